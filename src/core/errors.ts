@@ -1,0 +1,44 @@
+/** `input`: the caller must change something (#VALUE!). `no-answer`: good input has no result (#N/A). */
+export type ErrorKind = "input" | "no-answer";
+
+/** The only error that rangevol throws on purpose. Its message is written for the trader. */
+export class RangevolError extends Error {
+  override readonly name = "RangevolError";
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+    /** The row at fault, counted from 1 at the top of the range or file. */
+    readonly row?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** One range can hold a million bad cells, and a stack trace costs more than pricing an option. */
+function withoutStack(kind: ErrorKind, message: string, row?: number): RangevolError {
+  const engine = Error as { stackTraceLimit?: number };
+  const limit = engine.stackTraceLimit;
+  engine.stackTraceLimit = 0;
+  const error = new RangevolError(kind, message, row);
+  engine.stackTraceLimit = limit;
+  return error;
+}
+
+export function badInput(message: string, row?: number): RangevolError {
+  return withoutStack("input", message, row);
+}
+
+export function noAnswer(message: string, row?: number): RangevolError {
+  return withoutStack("no-answer", message, row);
+}
+
+/** A number as a message shows it: short, and free of binary noise. */
+export function show(value: number): string {
+  return String(Number(value.toPrecision(8)));
+}
+
+/** A count with thousands separators, the same in every locale. */
+export function showCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

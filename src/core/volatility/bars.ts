@@ -1,0 +1,16 @@
+import type { RangevolError } from "../errors";
+
+/** Price bars, oldest first, as quoted: a split is taken out of the gaps, never out of the prices. */
+export interface Bars {
+  /** Excel serial dates (1900 system), ascending. Absent when the rows have no dates. */
+  readonly dates?: Float64Array;
+  /** All four prices of an impossible bar are NaN. */
+  readonly open: Float64Array;
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+  readonly close: Float64Array;
+  /** By the index of the first bar after a split: the log ratio to add to that night's gap. */
+  readonly splits?: ReadonlyMap<number, number>;
+  /** Says what is wrong with the impossible bar at an index, naming its row. */
+  readonly faultAt?: (index: number) => RangevolError;
+}

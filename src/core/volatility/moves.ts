@@ -1,0 +1,60 @@
+import { badInput, type RangevolError } from "../errors";
+import type { Bars } from "./bars";
+
+/** The log moves of a run of bars. Each call computes a new array, with NaN where a bar is impossible. */
+export interface Moves {
+  /** High over low. */
+  range(): Float64Array;
+  /** Close over open. */
+  body(): Float64Array;
+  /** High over open. */
+  up(): Float64Array;
+  /** Low over open. */
+  down(): Float64Array;
+  /** Open over the previous close, less any split. NaN for the first bar of all. */
+  gap(): Float64Array;
+  /** Close over the previous close, less any split. NaN for the first bar of all. */
+  closeToClose(): Float64Array;
+}
+
+function logRatios(
+  top: Float64Array,
+  bottom: Float64Array,
+  from: number,
+  to: number,
+  lag: number,
+): Float64Array {
+  const logs = new Float64Array(to - from);
+  if (from < lag) logs[0] = NaN;
+  for (let i = Math.max(from, lag); i < to; i++) logs[i - from] = Math.log(top[i] / bottom[i - lag]);
+  return logs;
+}
+
+/** The moves of bars `from` up to, not including, `to`. */
+export function movesOf(bars: Bars, from = 0, to: number = bars.close.length): Moves {
+  const { open, high, low, close, splits } = bars;
+  const overnight = (price: Float64Array): Float64Array => {
+    const logs = logRatios(price, close, from, to, 1);
+    splits?.forEach((jump, index) => {
+      if (index >= from && index < to) logs[index - from] += jump;
+    });
+    return logs;
+  };
+  return {
+    range: () => logRatios(high, low, from, to, 0),
+    body: () => logRatios(close, open, from, to, 0),
+    up: () => logRatios(high, open, from, to, 0),
+    down: () => logRatios(low, open, from, to, 0),
+    gap: () => overnight(open),
+    closeToClose: () => overnight(close),
+  };
+}
+
+/** The error for the latest impossible bar from `first` to `last` inclusive, if there is one. */
+export function latestFault(bars: Bars, first: number, last: number): RangevolError | undefined {
+  for (let index = last; index >= first; index--) {
+    if (!Number.isNaN(bars.close[index])) continue;
+    return bars.faultAt?.(index) ?? badInput(`Bar ${index + 1} has no valid prices.`);
+  }
+  return undefined;
+}

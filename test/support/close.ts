@@ -1,0 +1,6 @@
+/** Asserts that a value is a number within a relative tolerance of the expected one. */
+export function expectClose(actual, expected, relative) {
+  if (typeof actual === "number" && Math.abs(actual - expected) <= relative * Math.abs(expected)) return;
+  const seen = typeof actual === "number" ? actual : JSON.stringify(actual);
+  throw new Error(`Expected ${expected} within a relative ${relative}, got ${seen}`);
+}
