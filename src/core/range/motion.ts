@@ -1,0 +1,46 @@
+import { badInput, show } from "../errors";
+import { checkFinite, checkPositive, checkVolatility, checkYears } from "../guards";
+
+/** A Brownian motion that starts at 0: the log price over `time` years, with annual `drift` and `vol`. */
+export interface Motion {
+  drift: number;
+  vol: number;
+  time: number;
+}
+
+/** With levels measured in units of `noise`, the motion's whole law depends on `c` alone. */
+export interface UnitMotion {
+  /** The standard deviation of the close, vol × √time. */
+  noise: number;
+  /** The drift-to-noise ratio, drift × time / noise. */
+  c: number;
+}
+
+/** Lets a zero `vol` or `time` through, for the expectations. */
+export function checkMotion({ drift, vol, time }: Motion): void {
+  checkFinite("drift", drift);
+  checkVolatility("vol", vol);
+  checkYears("time", time);
+}
+
+/** Checks and rescales a motion that must have some noise, as a density or a probability needs. */
+export function toUnitMotion(motion: Motion): UnitMotion {
+  const { drift, vol, time } = motion;
+  checkPositive("vol", vol);
+  checkPositive("time", time);
+  checkMotion(motion);
+  const noise = vol * Math.sqrt(time);
+  const c = (drift * time) / noise;
+  if (Number.isFinite(c)) return { noise, c };
+  throw badInput(
+    `vol is ${show(vol)}, too small to compute with beside a drift of ${show(drift)} over a time of ${show(time)}. Check the units of all three.`,
+  );
+}
+
+/** Refuses a result that has overflowed, which only absurd units can cause. */
+export function finiteResult(value: number, { drift, vol, time }: Motion): number {
+  if (value < Infinity) return value;
+  throw badInput(
+    `drift ${show(drift)}, vol ${show(vol)} and time ${show(time)} give a result too large for a number. Check their units.`,
+  );
+}
