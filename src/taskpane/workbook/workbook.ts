@@ -1,0 +1,174 @@
+/**
+ * Everything that the pane asks of Excel. A failure rejects with a RangevolError whose message says what
+ * to do. A cancelled job rejects with its signal's reason. Neither leaves anything half written.
+ */
+export interface Workbook {
+  /** The visible sheets and the tables on them, in the workbook's order. */
+  contents(): Promise<Contents>;
+
+  /** One selected cell stands for its table or the block around it. Larger selections lose their blank rim. */
+  selectionSource(): Promise<Source>;
+  sheetSource(sheet: string): Promise<Source>;
+  tableSource(table: string): Promise<Source>;
+
+  /** Finds the source afresh, so rows added since it was chosen are read too. */
+  read(source: Source, job?: Job): Promise<Reading>;
+
+  /** `row` and `column` count from 1 at the source's top left cell. With no column, its row is selected. */
+  selectCell(source: Source, row: number, column?: number): Promise<void>;
+
+  /** Writes to a new sheet, shows it and gives its name. */
+  writeReport(report: Report, job?: Job): Promise<string>;
+
+  /** Writes at the active cell if the whole block, with its spills, finds room there; else on a new sheet. */
+  insert(block: Block): Promise<Placement>;
+
+  /** Adds sheets of prices, option quotes and live pricing formulas, and shows the last. */
+  addSample(sample: Sample, job?: Job): Promise<SampleSources>;
+
+  /** Has Excel compute known formulas on a scratch sheet, which is removed afterwards. */
+  checkExcel(job?: Job): Promise<ExcelCheck>;
+
+  /** The value that `saveState` left in this workbook, unchecked; undefined if there is none. */
+  loadState(): unknown;
+  saveState(state: unknown): Promise<void>;
+}
+
+export interface Job {
+  signal?: AbortSignal;
+  /** The share done, from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /**
+   * Excel takes no requests while a cell is being edited. A job with this callback waits, and reports when
+   * the wait starts and ends. Any other call fails at once, with a message that says to finish the edit.
+   */
+  onWait?: (waiting: boolean) => void;
+}
+
+export interface Contents {
+  sheets: string[];
+  tables: { name: string; sheet: string }[];
+}
+
+/** What the user chose. `picked` is the selection as it was made, such as "B7" or "A:E". */
+export type Choice =
+  | { kind: "selection"; sheet: string; picked: string }
+  | { kind: "sheet"; sheet: string }
+  | { kind: "table"; table: string };
+
+/** A choice and where its cells were last found. Plain JSON; `isSource` in source.ts checks a stored one. */
+export type Source = Choice & {
+  sheet: string;
+  /** Without the sheet: "A1:E505". */
+  address: string;
+  /** For a formula on any sheet: "'My prices'!$A$1:$E$505" or "Prices[#All]". */
+  reference: string;
+  /** For people: "My prices!A1:E505" or "Table Prices". */
+  label: string;
+};
+
+export interface ErrorCell {
+  type: "Error";
+  basicValue: string;
+}
+
+/** A blank is "". */
+export type SheetCell = number | string | boolean | ErrorCell;
+
+export interface Reading {
+  /** The source as it now stands. Keep it in place of the old one. */
+  source: Source;
+  /** Serials are as the workbook holds them. */
+  cells: SheetCell[][];
+  date1904: boolean;
+}
+
+/** "date" takes a serial of the 1900 system, whichever the workbook uses, and shows a time of day if it has one. */
+export type Format = "date" | "integer" | "money" | "decimal" | "percent";
+
+/** Text is always written as text. Null, and a number that is not finite, leave the cell blank. */
+export type Plain = number | string | null;
+
+export interface Line {
+  label: string;
+  value: Plain;
+  format?: Format;
+}
+
+export interface Column {
+  label: string;
+  format?: Format;
+}
+
+export interface Report {
+  title: string;
+  settings: Line[];
+  summary: Line[];
+  /** Warnings and remarks, a line each. */
+  notes?: string[];
+  trades: { columns: Column[]; rows: Plain[][] };
+  equity: { date: number; equity: number }[];
+}
+
+interface Styled {
+  /** Lets the block's formulas refer to this cell. */
+  id?: string;
+  /** On a formula, it covers the spill too. */
+  format?: Format;
+  bold?: boolean;
+}
+
+export interface ValueCell extends Styled {
+  value: Plain;
+}
+
+export interface FormulaCell extends Styled {
+  /** In English, with commas: (at) => `=RV.BSCALL(${at("spot")},100,1,0,0.2)`. `at` gives a cell's address. */
+  formula: (at: (id: string) => string) => string;
+  /** The size of its result, if that is more than one cell. */
+  spill?: { rows: number; columns: number };
+}
+
+export type BlockCell = Plain | ValueCell | FormulaCell;
+
+export interface Block {
+  /** Names the new sheet, if one is needed. */
+  name: string;
+  /** Rows may differ in length. */
+  rows: BlockCell[][];
+  /** The sources that its formulas read. The block keeps out of them, which would be a circular reference. */
+  reads?: Source[];
+}
+
+export interface Placement {
+  sheet: string;
+  address: string;
+  newSheet: boolean;
+}
+
+/** The text of the two sample files: a title row, a header row, then data with ISO dates. */
+export interface Sample {
+  prices: string;
+  quotes: string;
+}
+
+export interface SampleSources {
+  prices: Source;
+  quotes: Source;
+  pricingSheet: string;
+}
+
+export interface Assumption {
+  name: string;
+  passed: boolean;
+  expected: string;
+  seen: string;
+  /** What a failure means for the user. Only on a failure. */
+  advice?: string;
+}
+
+export interface ExcelCheck {
+  assumptions: Assumption[];
+  /** The same with Excel's platform and version, as plain text to copy. It holds none of the user's data. */
+  report: string;
+}
