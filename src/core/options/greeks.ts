@@ -1,0 +1,42 @@
+import { noAnswer } from "../errors";
+import { checkVolatility } from "../guards";
+import { normalCdf, normalPdf } from "../math/normal";
+import { checkTerms, type OptionTerms, signOf } from "./option";
+
+export const GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
+export type Greek = (typeof GREEKS)[number];
+
+/** Vega is per volatility point, theta per calendar day and rho per rate point. */
+export function europeanGreek(greek: Greek, terms: OptionTerms, vol: number): number {
+  checkTerms(terms);
+  checkVolatility("vol", vol);
+  const value = sensitivity(greek, terms, vol);
+  if (Number.isFinite(value)) return value + 0;
+  throw noAnswer(`${greek} is infinite at the money when years or vol is 0. Enter both above 0.`);
+}
+
+function sensitivity(greek: Greek, terms: OptionTerms, vol: number): number {
+  const { type, spot, strike, years, rate, dividendYield } = terms;
+  const sign = signOf(type);
+  const noise = vol * Math.sqrt(years);
+  const moneyness = Math.log(spot / strike) + (rate - dividendYield) * years;
+  const d1 = (moneyness === 0 ? 0 : moneyness / noise) + noise / 2;
+  const carry = Math.exp(-dividendYield * years);
+  const density = carry * normalPdf(d1);
+  const delta = sign * carry * normalCdf(sign * d1);
+  const loan = sign * strike * Math.exp(-rate * years) * normalCdf(sign * (d1 - noise));
+  switch (greek) {
+    case "delta":
+      return delta;
+    case "gamma":
+      return density === 0 ? 0 : density / (spot * noise);
+    case "vega":
+      return (spot * density * Math.sqrt(years)) / 100;
+    case "theta": {
+      const decay = density * vol === 0 ? 0 : (spot * density * vol) / (2 * Math.sqrt(years));
+      return (dividendYield * spot * delta - rate * loan - decay) / 365;
+    }
+    case "rho":
+      return (years * loan) / 100;
+  }
+}

@@ -1,0 +1,34 @@
+import { badInput } from "../errors";
+import { checkPositive, checkRate, checkYears } from "../guards";
+
+export const OPTION_TYPES = ["call", "put"] as const;
+export type OptionType = (typeof OPTION_TYPES)[number];
+
+/** All that prices an option but its volatility. Rates are annual and continuously compounded. */
+export interface OptionTerms {
+  type: OptionType;
+  spot: number;
+  strike: number;
+  years: number;
+  rate: number;
+  dividendYield: number;
+}
+
+/** 1 for a call and −1 for a put, so that one formula serves both. */
+export function signOf(type: OptionType): number {
+  return type === "call" ? 1 : -1;
+}
+
+/** The value of exercising now, never below 0. */
+export function payoff(type: OptionType, spot: number, strike: number): number {
+  return Math.max(signOf(type) * (spot - strike), 0);
+}
+
+export function checkTerms({ type, spot, strike, years, rate, dividendYield }: OptionTerms): void {
+  if (type !== "call" && type !== "put") throw badInput(`type is "${type}". Enter call or put.`);
+  checkPositive("spot", spot);
+  checkPositive("strike", strike);
+  checkYears("years", years);
+  checkRate("rate", rate);
+  checkRate("dividendYield", dividendYield);
+}
