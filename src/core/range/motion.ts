@@ -16,6 +16,11 @@ export interface UnitMotion {
   c: number;
 }
 
+/** The largest |c| accepted. Its square, and that of any level, stays clear of overflow. */
+const MAX_RATIO = 1e100;
+/** So far beyond any accepted drift that a level here is as good as infinite. */
+const OUT_OF_REACH = 1e120;
+
 /** Lets a zero `vol` or `time` through, for the expectations. */
 export function checkMotion({ drift, vol, time }: Motion): void {
   checkFinite("drift", drift);
@@ -30,11 +35,15 @@ export function toUnitMotion(motion: Motion): UnitMotion {
   checkPositive("time", time);
   checkMotion(motion);
   const noise = vol * Math.sqrt(time);
-  const c = (drift * time) / noise;
-  if (Number.isFinite(c)) return { noise, c };
+  const c = (drift * Math.sqrt(time)) / vol;
+  if (noise > 0 && Math.abs(c) <= MAX_RATIO) return { noise, c };
   throw badInput(
     `vol is ${show(vol)}, too small to compute with beside a drift of ${show(drift)} over a time of ${show(time)}. Check the units of all three.`,
   );
+}
+
+export function toUnitLevel(level: number, noise: number): number {
+  return Math.max(-OUT_OF_REACH, Math.min(level / noise, OUT_OF_REACH));
 }
 
 /** Refuses a result that has overflowed, which only absurd units can cause. */
