@@ -1,5 +1,7 @@
+// office-addin-manifest requires these ES modules, which Node can do and jest cannot.
+const ES_MODULES = "(uuid|strip-bom)/";
 const transform = {
-  "\\.tsx?$": [
+  [`\\.tsx?$|/node_modules/${ES_MODULES}`]: [
     "@swc/jest",
     {
       jsc: {
@@ -14,6 +16,7 @@ const project = (displayName, roots, testPathIgnorePatterns = []) => ({
   displayName,
   roots,
   transform,
+  transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES})`],
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns,
 });

@@ -19,7 +19,9 @@
     <Sets DefaultMinVersion="1.1">
       <Set Name="SharedRuntime" MinVersion="1.1"/>
       <Set Name="ExcelApi" MinVersion="1.12"/>
-      <Set Name="CustomFunctionsRuntime" MinVersion="1.3"/>
+      <!-- The formulas need 1.3, which every Excel with ExcelApi 1.12 has. Asking for it by name has
+           been reported to stop a published add-in loading in Excel on the web. -->
+      <Set Name="CustomFunctionsRuntime" MinVersion="1.1"/>
     </Sets>
   </Requirements>
   <DefaultSettings>
