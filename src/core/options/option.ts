@@ -1,4 +1,4 @@
-import { badInput } from "../errors";
+import { badInput, noAnswer, show } from "../errors";
 import { checkPositive, checkRate, checkYears } from "../guards";
 
 export const OPTION_TYPES = ["call", "put"] as const;
@@ -25,10 +25,27 @@ export function payoff(type: OptionType, spot: number, strike: number): number {
 }
 
 export function checkTerms({ type, spot, strike, years, rate, dividendYield }: OptionTerms): void {
-  if (type !== "call" && type !== "put") throw badInput(`type is "${type}". Enter call or put.`);
+  if (type !== "call" && type !== "put") refuseType(type);
   checkPositive("spot", spot);
   checkPositive("strike", strike);
   checkYears("years", years);
   checkRate("rate", rate);
   checkRate("dividendYield", dividendYield);
+}
+
+/** Passes a result on unless it has overflowed, which takes an absurd spot or strike. */
+export function finiteResult(result: number, terms: OptionTerms): number {
+  return Number.isFinite(result) ? result : refuseScale(terms);
+}
+
+// The messages are built apart from the checks, which keeps those small enough to be inlined.
+
+function refuseType(type: string): never {
+  throw badInput(`type is "${type}". Enter call or put.`);
+}
+
+function refuseScale({ spot, strike }: OptionTerms): never {
+  throw noAnswer(
+    `spot is ${show(spot)} and strike is ${show(strike)}, for which the result overflows. Check their units.`,
+  );
 }
