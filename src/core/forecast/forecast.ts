@@ -2,33 +2,41 @@ import { noAnswer } from "../errors";
 import { checkWhole } from "../guards";
 import type { Bars } from "../volatility/bars";
 import { latestFault, movesOf } from "../volatility/moves";
+import { learn, type Forecast } from "./learn";
+import { WEIGHTS } from "./weights";
 
 export const MIN_FORECAST_BARS = 63;
 export const MAX_HORIZON = 252;
 
-/** The mean variance per bar over the `horizon` bars after bar `end`, from bars 0 to `end` alone. */
-export function forecaster(bars: Bars): (end: number, horizon: number) => number {
-  const returns = movesOf(bars).closeToClose();
-  const average = (end: number, decay: number): number => {
-    let sum = 0;
-    let count = 0;
-    for (let i = Math.max(1, end - 500); i <= end; i++) {
-      if (Number.isNaN(returns[i])) continue;
-      sum = decay * sum + returns[i] ** 2;
-      count = decay * count + 1;
-    }
-    return sum / count;
-  };
-  return (end, horizon) => {
-    checkWhole("horizon", horizon, 1, MAX_HORIZON);
+// A huge history is learnt a block at a time, as asked for. Each block starts afresh a few memories early, at a
+// fixed bar, so a value never depends on what was asked before. A century of daily bars is a single block.
+const BLOCK_BARS = 32_768;
+const RUN_UP_BARS = 8_192;
+
+/** Forecasts the mean variance per bar, not annualised, from any bar of a series. */
+export function forecaster(bars: Bars): Forecast {
+  const count = bars.close.length;
+  const blocks: Forecast[] = [];
+  let soundEnd: number | undefined;
+
+  const checkEnd = (end: number): void => {
+    checkWhole("end", end, -1, count - 1);
     if (end + 1 < MIN_FORECAST_BARS) {
       throw noAnswer(
-        `A forecast needs ${MIN_FORECAST_BARS} bars, and there are ${end + 1}. Add earlier rows.`,
+        `A forecast needs ${MIN_FORECAST_BARS} bars of history, and has ${end + 1}. Add earlier rows, or use a later date.`,
       );
     }
     const fault = latestFault(bars, end + 1 - MIN_FORECAST_BARS, end);
     if (fault) throw fault;
-    const recent = 21 / (21 + horizon);
-    return recent * average(end, 0.92) + (1 - recent) * average(end, 0.995);
+    soundEnd = end;
+  };
+
+  return (end, horizon) => {
+    checkWhole("horizon", horizon, 1, MAX_HORIZON);
+    if (end !== soundEnd) checkEnd(end);
+    const block = Math.floor(end / BLOCK_BARS);
+    const from = Math.max(0, block * BLOCK_BARS - RUN_UP_BARS);
+    blocks[block] ??= learn(WEIGHTS, movesOf(bars, from, Math.min(count, (block + 1) * BLOCK_BARS)));
+    return blocks[block](end - from, horizon);
   };
 }
