@@ -42,3 +42,13 @@ export function show(value: number): string {
 export function showCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/** The result of `work`, or the RangevolError that it threw. Any other error is a bug, and goes on up. */
+export function attempt<Result>(work: () => Result): Result | RangevolError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangevolError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import { noAnswer, show } from "../errors";
+import { checkFinite, checkFraction, checkNotNegative } from "../guards";
+
+export type Signal = "BUY" | "SELL" | "HOLD" | "CLOSE";
+export const DEFAULT_TOLERANCE = 0.1;
+
+/** The paper's rule: trade when the model price lies outside the spread, widened by `tolerance` on each side. */
+export function tradeSignal(
+  model: number,
+  bid: number,
+  ask: number,
+  tolerance = DEFAULT_TOLERANCE,
+  position = 0,
+): Signal {
+  checkNotNegative("model", model);
+  checkNotNegative("bid", bid);
+  checkNotNegative("ask", ask);
+  checkFraction("tolerance", tolerance);
+  checkFinite("position", position);
+  if (ask === 0) throw noAnswer("ask is 0, so there is no quote to trade on. Refresh the quote.");
+  if (bid > ask)
+    throw noAnswer(`The quote is crossed: bid ${show(bid)} is over ask ${show(ask)}. Refresh the quote.`);
+
+  const overpriced = model < (1 - tolerance) * bid;
+  const underpriced = model > (1 + tolerance) * ask;
+  if (position < 0) return overpriced ? "HOLD" : "CLOSE";
+  if (position > 0) return underpriced || bid === 0 ? "HOLD" : "CLOSE";
+  if (overpriced) return "SELL";
+  return underpriced ? "BUY" : "HOLD";
+}

@@ -1,0 +1,45 @@
+import { noAnswer, showCount, type RangevolError } from "../errors";
+
+/** Why a quote is not used, in the order of testing. */
+export const SKIP_REASONS = {
+  blankSide: "blank or negative bid or ask",
+  zeroAsk: "zero ask",
+  crossed: "bid over ask",
+  expired: "at or after expiry",
+  noSpot: "no spot",
+  noRate: "no rate",
+  noVolatility: "no volatility",
+} as const;
+
+export type SkipReason = keyof typeof SKIP_REASONS;
+export type SkipCounts = Record<SkipReason, number>;
+
+/** Counts skipped quotes, and keeps the first explanation of each missing input. */
+export class Skips {
+  readonly counts = Object.fromEntries(Object.keys(SKIP_REASONS).map((reason) => [reason, 0])) as SkipCounts;
+  private readonly causes = new Map<SkipReason, string>();
+
+  add(reason: SkipReason, cause?: string): false {
+    if (this.counts[reason]++ === 0 && cause) this.causes.set(reason, cause);
+    return false;
+  }
+
+  /** Missing inputs are the user's to mend, unlike the market's own bad quotes. */
+  warnings(): string[] {
+    return [...this.causes].map(([reason, cause]) => `Skipped for ${this.tally(reason)}. ${cause}`);
+  }
+
+  everyQuoteSkipped(): RangevolError {
+    const reasons = (Object.keys(SKIP_REASONS) as SkipReason[])
+      .filter((reason) => this.counts[reason] > 0)
+      .sort((a, b) => this.counts[b] - this.counts[a]);
+    const tallies = reasons.map((reason) => this.tally(reason)).join("; ");
+    const cause =
+      reasons.map((reason) => this.causes.get(reason)).find(Boolean) ?? "Check the quotes and their dates.";
+    return noAnswer(`Every quote was skipped (${tallies}). ${cause}`);
+  }
+
+  private tally(reason: SkipReason): string {
+    return `${SKIP_REASONS[reason]}: ${showCount(this.counts[reason])}`;
+  }
+}

@@ -1,0 +1,90 @@
+import { badInput, noAnswer, RangevolError } from "../errors";
+import { asPart, type Task } from "../task";
+import { playAll } from "./backtest";
+import type { Market } from "./market";
+import { settle, type Settings, type StrategyMethod } from "./settings";
+import { timelineOf } from "./timeline";
+import { Valuation } from "./valuation";
+
+/** The share of the quote days on which the pick is made. */
+const EARLIER_SHARE = 2 / 3;
+
+export interface SweepAxes {
+  readonly tolerances: readonly number[];
+  readonly windows: readonly number[];
+  readonly methods: readonly StrategyMethod[];
+}
+
+export interface SweepCell {
+  readonly method: StrategyMethod;
+  readonly window: number;
+  readonly tolerance: number;
+  /** The change in marked equity over each part of the dates. Absent if these settings could not run. */
+  readonly profit?: { readonly earlier: number; readonly later: number };
+  /** Why they could not. */
+  readonly problem?: string;
+}
+
+export interface Sweep {
+  readonly cells: readonly SweepCell[];
+  /** The cell with the best earlier profit. The later part has no say in it. */
+  readonly pick: SweepCell;
+  /** The first and last days of each part. */
+  readonly earlier: readonly [number, number];
+  readonly later: readonly [number, number];
+}
+
+const total = (changes: Float64Array): number => changes.reduce((sum, change) => sum + change, 0);
+
+/** One method and window at every tolerance, which all share the model prices. */
+function* sweepTolerances(
+  market: Market,
+  settings: Settings,
+  tolerances: readonly number[],
+  cut: number,
+): Task<SweepCell[]> {
+  const { method, window } = settings;
+  try {
+    const valuation = yield* asPart(Valuation.of(market, settings), 0, 0);
+    const cells: SweepCell[] = [];
+    for (const [index, tolerance] of tolerances.entries()) {
+      const play = playAll(valuation, tolerance);
+      const { dailyChange } = yield* asPart(play, index / tolerances.length, (index + 1) / tolerances.length);
+      const profit = {
+        earlier: total(dailyChange.subarray(0, cut)),
+        later: total(dailyChange.subarray(cut)),
+      };
+      cells.push({ method, window, tolerance, profit });
+    }
+    return cells;
+  } catch (error) {
+    if (!(error instanceof RangevolError) || error.kind === "input") throw error;
+    return tolerances.map((tolerance) => ({ method, window, tolerance, problem: error.message }));
+  }
+}
+
+/** Backtests every combination, picks on the earlier dates, and keeps the later ones to judge the pick by. */
+export function* sweep(
+  market: Market,
+  given: Partial<Settings>,
+  { tolerances, windows, methods }: SweepAxes,
+): Task<Sweep> {
+  const runs = methods.flatMap((method) => windows.map((window) => settle({ ...given, method, window })));
+  for (const tolerance of tolerances) settle({ tolerance });
+  if (runs.length * tolerances.length === 0)
+    throw badInput("A sweep needs a tolerance, a window and a method.");
+  const { days } = timelineOf(market.quotes, given.date);
+  if (days.length < 2)
+    throw noAnswer("A sweep needs quotes from two days or more: some to pick on, some to test on.");
+  const cut = Math.floor(days.length * EARLIER_SHARE);
+
+  const cells: SweepCell[] = [];
+  for (const [index, settings] of runs.entries()) {
+    const run = sweepTolerances(market, settings, tolerances, cut);
+    cells.push(...(yield* asPart(run, index / runs.length, (index + 1) / runs.length)));
+  }
+  const score = (cell: SweepCell): number => cell.profit?.earlier ?? -Infinity;
+  const pick = cells.reduce((best, cell) => (score(cell) > score(best) ? cell : best));
+  if (pick.problem) throw noAnswer(pick.problem);
+  return { cells, pick, earlier: [days[0], days[cut - 1]], later: [days[cut], days[days.length - 1]] };
+}

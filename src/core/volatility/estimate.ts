@@ -1,0 +1,115 @@
+import { badInput, noAnswer, type RangevolError } from "../errors";
+import { checkPositive, checkWhole } from "../guards";
+import type { Bars } from "./bars";
+import { ESTIMATORS, METHODS, type Estimator, type Method } from "./estimators";
+import { endAsOf } from "./history";
+import { latestFault, movesOf } from "./moves";
+
+export const TRADING_DAYS = 252;
+export const MIN_WINDOW = 2;
+
+export interface EstimateOptions {
+  /** Bars in the estimate. Default: all of them. */
+  readonly window?: number;
+  /** Default: moments. */
+  readonly method?: Method;
+  /** Default: 252. */
+  readonly periodsPerYear?: number;
+}
+
+/** Checked options, with their defaults filled in. */
+export interface Plan {
+  readonly estimator: Estimator;
+  /** Infinity for all bars. */
+  readonly window: number;
+  readonly periodsPerYear: number;
+  /** The rows read before the window: 1 for the earlier close, or 0. */
+  readonly lead: number;
+}
+
+export function planOf({ window, method = "moments", periodsPerYear = TRADING_DAYS }: EstimateOptions): Plan {
+  if (window !== undefined) checkWhole("window", window, MIN_WINDOW);
+  checkPeriodsPerYear(periodsPerYear);
+  if (!METHODS.includes(method)) throw badInput(`method is "${method}". Use one of: ${METHODS.join(", ")}.`);
+  const estimator = ESTIMATORS[method];
+  return { estimator, window: window ?? Infinity, periodsPerYear, lead: estimator.needsEarlierClose ? 1 : 0 };
+}
+
+export function checkPeriodsPerYear(periodsPerYear: number): void {
+  checkPositive("periodsPerYear", periodsPerYear);
+  if (periodsPerYear > 1e9)
+    throw badInput(`periodsPerYear is ${periodsPerYear}. Enter the bars in a year, such as 252.`);
+}
+
+export function tooFewBars({ window, lead }: Plan, available: number): RangevolError {
+  const least = window === Infinity ? MIN_WINDOW : window;
+  const why = lead ? " (one for the close before it)" : "";
+  const advice = window === Infinity ? "Add prices." : "Add earlier prices, or shorten the window.";
+  return noAnswer(`A window of ${least} needs ${least + lead} bars${why}, but found ${available}. ${advice}`);
+}
+
+/** The first bar of the window that ends at bar `end`. Throws if that window is incomplete. */
+export function windowStart(plan: Plan, end: number): number {
+  const start = plan.window === Infinity ? plan.lead : end - plan.window + 1;
+  if (start < plan.lead || end - start + 1 < MIN_WINDOW) throw tooFewBars(plan, end + 1);
+  return start;
+}
+
+/** Annualised volatility of the window that ends at a bar, from one pass over bars `from` up to `to`. */
+function volatilityOver(bars: Bars, plan: Plan, from: number, to: number): (end: number) => number {
+  const varianceAt = plan.estimator.over(movesOf(bars, from, to), Math.min(plan.window, to - from));
+  return (end) => Math.sqrt(varianceAt(end - from) * plan.periodsPerYear);
+}
+
+function faultIn(bars: Bars, first: number, last: number): RangevolError {
+  return (
+    latestFault(bars, first, last) ?? badInput("The prices are impossible or too extreme to compute with.")
+  );
+}
+
+/** Annualised volatility of the last `window` bars dated on or before `asOf`. */
+export function volatility(bars: Bars, options: EstimateOptions & { readonly asOf?: number } = {}): number {
+  const plan = planOf(options);
+  const end = endAsOf(bars, options.asOf);
+  const start = windowStart(plan, end);
+  const estimate = volatilityOver(bars, plan, start, end + 1)(end);
+  if (!Number.isFinite(estimate)) throw faultIn(bars, start - plan.lead, end);
+  return estimate;
+}
+
+/** For many dates on one history: after one pass, gives the estimate that ends at any bar index, or throws why not. */
+export function volatilityByBar(bars: Bars, options: EstimateOptions): (end: number) => number {
+  const plan = planOf(options);
+  const count = bars.close.length;
+  const estimateAt = volatilityOver(bars, plan, Math.min(plan.lead, count), count);
+  let lastFaults: Int32Array | undefined;
+  return (end) => {
+    windowStart(plan, end);
+    const estimate = estimateAt(end);
+    if (Number.isFinite(estimate)) return estimate;
+    lastFaults ??= lastFaultUpToEachBar(bars);
+    throw faultIn(bars, lastFaults[end], lastFaults[end]);
+  };
+}
+
+/** Spares a search through a long window for each of the many windows that one bad bar spoils. */
+function lastFaultUpToEachBar({ close }: Bars): Int32Array {
+  const faults = new Int32Array(close.length);
+  for (let i = 1; i < close.length; i++) faults[i] = Number.isNaN(close[i]) ? i : faults[i - 1];
+  return faults;
+}
+
+/** The estimate at every bar, with NaN where the window is incomplete or holds an impossible bar. */
+export function rollingVolatility(
+  bars: Bars,
+  options: EstimateOptions & { readonly window: number },
+): Float64Array {
+  const plan = planOf(options);
+  const count = bars.close.length;
+  const firstEnd = Math.min(count, plan.window + plan.lead - 1);
+  const estimates = new Float64Array(count).fill(NaN, 0, firstEnd);
+  if (firstEnd === count) return estimates;
+  const estimateAt = volatilityOver(bars, plan, plan.lead, count);
+  for (let end = firstEnd; end < count; end++) estimates[end] = estimateAt(end);
+  return estimates;
+}
