@@ -10,7 +10,7 @@ export function tableApi(book: Book, sheet: Sheet, table: Table): Remote {
   return {
     type: "Table",
     id: table.name,
-    get: { Name: () => table.name, ShowTotals: () => table.showTotals },
+    get: { Name: () => table.name, ShowHeaders: () => true, ShowTotals: () => table.showTotals },
     set: {
       Style: (style: string) => {
         book.admitWrite(sheet);

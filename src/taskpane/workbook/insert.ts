@@ -1,0 +1,89 @@
+import { badInput, showCount } from "../../core/errors";
+import { addressOf, areaOf, cellAt, fitsSheet, overlaps, rangeOf, withRim, type Area } from "./area";
+import { layOut, writeBlock, type Layout } from "./block";
+import { uses1904 } from "./date-system";
+import { withNewSheets } from "./new-sheets";
+import { CELL_EDIT, isRefusal } from "./refusal";
+import { change, request } from "./request";
+import type { Block, Placement, Source } from "./workbook";
+
+interface Room {
+  sheet: string;
+  layout: Layout;
+  widths: number[];
+}
+
+/** Whether cells put here would be part of the source, now or when it is next found. */
+function wouldJoin(source: Source, sheet: string, area: Area): boolean {
+  if (source.sheet.toLowerCase() !== sheet.toLowerCase()) return false;
+  if (source.kind === "sheet") return true;
+  const insidePick = source.kind === "selection" && overlaps(area, areaOf(source.picked));
+  return insidePick || overlaps(withRim(area), areaOf(source.address));
+}
+
+function roomAtActiveCell({ rows, reads = [] }: Block): Promise<Room | undefined> {
+  return request(async (context) => {
+    const active = context.workbook.getActiveCell().load("address");
+    const sheet = active.worksheet.load("name");
+    const protection = sheet.protection.load("protected");
+    await context.sync();
+    const { top, left } = areaOf(active.address);
+    const layout = layOut(rows, top, left);
+    const { footprint } = layout;
+    if (protection.protected || !fitsSheet(footprint)) return undefined;
+    if (reads.some((source) => wouldJoin(source, sheet.name, footprint))) return undefined;
+
+    const home = context.workbook.worksheets.getItem(sheet.name);
+    const range = rangeOf(home, footprint);
+    // COUNTA also sees spilled cells, and formulas that show nothing.
+    const filled = context.workbook.functions.countA(range).load("value");
+    // Nothing spills inside a table, and a table swallows what is written beside it.
+    const tables = rangeOf(home, withRim(footprint)).getTables(false).load("items/name");
+    const seesMerges = Office.context.requirements.isSetSupported("ExcelApi", "1.13");
+    const merged = seesMerges ? range.getMergedAreasOrNullObject() : undefined;
+    const formats = Array.from({ length: footprint.columns }, (_, index) =>
+      rangeOf(home, cellAt(top, left + index)).format.load("columnWidth"),
+    );
+    await context.sync();
+    if (filled.value !== 0 || tables.items.length > 0 || merged?.isNullObject === false) return undefined;
+    return { sheet: sheet.name, layout, widths: formats.map((format) => format.columnWidth) };
+  });
+}
+
+async function insertInPlace({ sheet, layout, widths }: Room, date1904: boolean): Promise<Placement> {
+  try {
+    await change(sheet, {}, (target) => writeBlock(target, layout, date1904, widths));
+  } catch (error) {
+    // During an edit nothing was written, and what the user is typing may be bound for these very cells.
+    if (!isRefusal(error, CELL_EDIT)) {
+      await change(sheet, {}, (target) => rangeOf(target, layout.written).clear("Contents")).catch(() => {
+        throw badInput(`Excel failed part way. Clear ${sheet}!${addressOf(layout.written)}, then try again.`);
+      });
+    }
+    throw error;
+  }
+  return { sheet, address: addressOf(layout.footprint), newSheet: false };
+}
+
+function insertOnNewSheet({ name, rows }: Block, date1904: boolean): Promise<Placement> {
+  const layout = layOut(rows, 0, 0);
+  if (!fitsSheet(layout.footprint)) {
+    throw badInput(
+      `The result needs ${showCount(layout.footprint.rows)} rows, too many for a sheet. Use less data.`,
+    );
+  }
+  return withNewSheets({}, async (add) => {
+    const added = await add(name);
+    await change(added.id, {}, (sheet) => {
+      writeBlock(sheet, layout, date1904);
+      sheet.activate();
+    });
+    return { sheet: added.name, address: addressOf(layout.footprint), newSheet: true };
+  });
+}
+
+export async function insertBlock(block: Block): Promise<Placement> {
+  const date1904 = await uses1904();
+  const room = await roomAtActiveCell(block);
+  return room ? insertInPlace(room, date1904) : insertOnNewSheet(block, date1904);
+}
