@@ -10,7 +10,7 @@ type Shape = (k: number, nearWeight: number, farWeight: number) => number;
  *     (2/r) · k/(k² + c²) · exp(−(k² + c²)/2) · sin(k·near) · (exp(−c·near) − (−1)ⁿ exp(c·far)).
  *
  * The sine is taken at the nearer barrier, so it stays accurate however close that is. Both sums below hold
- * about 1e-14, plus the rounding of the exponent.
+ * about 1e-13, plus the rounding of the exponent.
  */
 function sumEigenfunctions({ near, far, c }: Corridor, shape: Shape): number {
   const width = near + far;

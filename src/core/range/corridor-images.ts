@@ -77,7 +77,7 @@ export function stayByImages(corridor: Corridor): number {
     const image = images(corridor, 0);
     return sumImages((k) => image(k, k) - image(k, k - 1));
   }
-  // The pair nearly coincide, so integrate the image's slope from one to the other. The rule is exact to an ulp.
+  // The pair nearly coincide, so integrate the image's slope from one to the other. The rule adds no error of note.
   const slope = images(corridor, 1);
   let meanSlope = 0;
   for (const { node, weight } of GAUSS_LEGENDRE) meanSlope += weight * sumImages((k) => slope(k, k - node));
