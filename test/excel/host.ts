@@ -29,6 +29,8 @@ export class Host {
   readonly dispatcher: Dispatcher;
   /** How many requests and responses were refused for their size. */
   oversized = 0;
+  /** Whether an oversized response is reported as no more than an internal error. */
+  vague = false;
 
   constructor(
     private readonly book: Book,
@@ -75,7 +77,8 @@ export class Host {
     const root = workbookApi(book, this.dispatcher);
     const response = JSON.stringify(execute(request, root, (message) => book.violations.push(message)));
     book.calculate();
-    return this.isOversized(response) ? [STATUS.responseTooLarge] : [STATUS.ok, response];
+    if (!this.isOversized(response)) return [STATUS.ok, response];
+    return [this.vague ? STATUS.internalError : STATUS.responseTooLarge];
   }
 
   private isOversized(payload: string): boolean {

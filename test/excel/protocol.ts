@@ -95,6 +95,8 @@ export function execute(request: Request, root: Remote, onViolation: (message: s
       const object = resolve(ObjectPathId);
       return object && { Id: object.id };
     }
+    // No reference is kept, so office.js refuses to use a range beyond its own sync. Excel is more lenient.
+    if (Name === "_KeepReference") return undefined;
     const object = real(ObjectPathId);
     if (ActionType === ACTION.call) return member(object, object.call, Name)(...argumentsOf(action));
     if (ActionType === ACTION.set) return member(object, object.set, Name)(argumentsOf(action)[0]);

@@ -3,7 +3,7 @@ import { addressOf, areaOf, cellAt, fitsSheet, overlaps, rangeOf, withRim, type 
 import { layOut, writeBlock, type Layout } from "./block";
 import { uses1904 } from "./date-system";
 import { withNewSheets } from "./new-sheets";
-import { CELL_EDIT, isRefusal } from "./refusal";
+import { CELL_EDIT, Refusal } from "./refusal";
 import { change, request } from "./request";
 import type { Block, Placement, Source } from "./workbook";
 
@@ -55,9 +55,9 @@ async function insertInPlace({ sheet, layout, widths }: Room, date1904: boolean)
     await change(sheet, {}, (target) => writeBlock(target, layout, date1904, widths));
   } catch (error) {
     // During an edit nothing was written, and what the user is typing may be bound for these very cells.
-    if (!isRefusal(error, CELL_EDIT)) {
+    if (error instanceof Refusal && error.code !== CELL_EDIT) {
       await change(sheet, {}, (target) => rangeOf(target, layout.written).clear("Contents")).catch(() => {
-        throw badInput(`Excel failed part way. Clear ${sheet}!${addressOf(layout.written)}, then try again.`);
+        throw badInput(`${error.message} Part of the formulas may be left in ${addressOf(layout.written)}.`);
       });
     }
     throw error;

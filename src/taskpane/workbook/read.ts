@@ -4,12 +4,14 @@ import { chunkRows, FIRST_CHUNK_CELLS } from "./chunks";
 import { uses1904 } from "./date-system";
 import { stopIfCancelled } from "./job";
 import { locate } from "./locate";
-import { isRefusal, RESPONSE_TOO_LARGE } from "./refusal";
+import { isRefusal } from "./refusal";
 import { request } from "./request";
 import type { Job, Reading, SheetCell, Source } from "./workbook";
 
 /** A full sheet of 32 columns. */
 const MAX_CELLS = 2 ** 25;
+/** Some builds of Excel on the web report an oversized response as an internal error. */
+const TOO_LARGE = ["ResponsePayloadSizeLimitExceeded", "GeneralException"];
 
 const looksLikeError = (cell: unknown): cell is string => typeof cell === "string" && cell.startsWith("#");
 
@@ -38,7 +40,7 @@ export async function readArea(sheet: string, area: Area, job: Job): Promise<She
   try {
     return await readAtOnce(sheet, area, job);
   } catch (error) {
-    if (!isRefusal(error, RESPONSE_TOO_LARGE) || area.rows * area.columns === 1) throw error;
+    if (!isRefusal(error, ...TOO_LARGE) || area.rows * area.columns === 1) throw error;
   }
   const [start, size] = area.rows > 1 ? (["top", "rows"] as const) : (["left", "columns"] as const);
   const half = Math.ceil(area[size] / 2);

@@ -1,12 +1,10 @@
 import { RangevolError } from "../../core/errors";
 
 export const CELL_EDIT = "InvalidOperationInCellEditMode";
-export const RESPONSE_TOO_LARGE = "ResponsePayloadSizeLimitExceeded";
 
 /** What to tell the user, by Excel's error code. */
 export type Advice = Record<string, string | undefined>;
 
-const CLOSE_DIALOG = "A dialog box is open in Excel. Close it, then try again.";
 const RECONNECT = "Excel has lost its connection. Reload the workbook, then try again.";
 const GENERAL_ADVICE: Advice = {
   [CELL_EDIT]: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
@@ -16,7 +14,7 @@ const GENERAL_ADVICE: Advice = {
   ConnectionFailure: RECONNECT,
   InvalidOrTimedOutSession: RECONNECT,
   ItemNotFound: "A sheet was deleted or renamed while rangevol was using it. Try again.",
-  WriteNotSupportedWhenModalDialogOpen: CLOSE_DIALOG,
+  WriteNotSupportedWhenModalDialogOpen: "A dialog box is open in Excel. Close it, then try again.",
 };
 
 /** Excel turned a request down. */
@@ -29,8 +27,8 @@ export class Refusal extends RangevolError {
   }
 }
 
-export function isRefusal(error: unknown, code: string): boolean {
-  return error instanceof Refusal && error.code === code;
+export function isRefusal(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Refusal && codes.includes(error.code);
 }
 
 /** Puts a failure of office.js in the user's terms. Any other error is left as it is. */

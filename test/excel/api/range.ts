@@ -123,7 +123,6 @@ export function rangeApi(book: Book, sheet: Sheet, rect: Rect): RangeApi {
       GetMergedAreasOrNullObject: () => (sheet.merged.some(touches) ? { type: "RangeAreas" } : null),
     },
     call: {
-      _KeepReference: () => undefined,
       _ValidateArraySize: (height: number, width: number) => checkShape(rect, height, width),
       Clear: (what: string) => {
         if (what !== "Contents") throw new Violation("The stand-in clears contents only.");

@@ -1,0 +1,134 @@
+import { atRequest, connect, expectFailure, PRICES } from "./harness";
+
+const BLOCK = {
+  name: "Pricer",
+  rows: [
+    ["A rather long label", { id: "x", value: 3 }],
+    ["=text", { value: 45292, format: "date", bold: true }],
+    [null, { formula: (at) => `=${at("x")}*{1,2;3,4}`, spill: { rows: 2, columns: 2 }, format: "money" }],
+  ],
+};
+const SHOWN = [
+  ["A rather long label", 3, null],
+  ["=text", 45292, null],
+  [null, 3, 6],
+  [null, 9, 12],
+];
+
+let book, workbook, sheet;
+async function start(options?) {
+  ({ book, workbook } = await connect(options));
+  sheet = book.sheet("Sheet1");
+  book.select("Sheet1", "G10:H11");
+}
+beforeEach(() => start());
+
+async function expectNewSheet(block = BLOCK) {
+  const before = sheet.values("A1:Z40");
+  expect(await workbook.insert(block)).toEqual({ sheet: "Pricer", address: "A1:C4", newSheet: true });
+  expect(book.selection.sheet.values()).toEqual(SHOWN);
+  expect(sheet.values("A1:Z40")).toEqual(before);
+}
+
+test("writes at the active cell, with live relative references", async () => {
+  sheet.put("F10", [["my label"]]).put("G14", [["just below"]]);
+  expect(await workbook.insert(BLOCK)).toEqual({ sheet: "Sheet1", address: "G10:I13", newSheet: false });
+  expect(sheet.values("G10:I13")).toEqual(SHOWN);
+  expect(sheet.formula("H12")).toBe("=H10*{1,2;3,4}");
+  expect([sheet.format("I13"), sheet.format("H11"), sheet.format("H11", "Font.Bold")]).toEqual([
+    "#,##0.00",
+    "yyyy-mm-dd",
+    true,
+  ]);
+  expect(sheet.type("H10", [[5]]).value("I13")).toBe(20);
+});
+
+test("widens narrow columns and leaves wide ones", async () => {
+  sheet.setFormat({ top: 0, bottom: 99, left: 7, right: 7 }, "ColumnWidth", 300);
+  await workbook.insert(BLOCK);
+  expect(sheet.format("G10", "ColumnWidth")).toBeGreaterThan(100);
+  expect(sheet.format("H10", "ColumnWidth")).toBe(300);
+});
+
+test("formulas work in cells that were formatted as text", async () => {
+  sheet.setFormat({ top: 0, bottom: 99, left: 0, right: 99 }, "NumberFormat", "@");
+  await workbook.insert({ name: "Sum", rows: [[{ formula: () => "=1+1" }]] });
+  expect(sheet.value("G10")).toBe(2);
+});
+
+test("dates follow the 1904 system", async () => {
+  book.date1904 = true;
+  await workbook.insert(BLOCK);
+  expect(sheet.values("H10:H11")).toEqual([[3], [43830]]);
+});
+
+describe("goes to a new sheet", () => {
+  test.each([
+    ["for a value under the block", () => sheet.put("G12", [[0]])],
+    ["for a value under its spill", () => sheet.put("I13", [["mine"]])],
+    ["for a formula that shows nothing", () => sheet.type("H10", [['=""']])],
+    ["for another formula's spill", () => sheet.type("F11", [["={1,2}"]])],
+    ["inside a table", () => sheet.addTable("Empty", "A1:Z30")],
+    ["right under a table", () => sheet.addTable("Above", "G1:H9")],
+    ["on a protected sheet", () => (sheet.protected = true)],
+    ["at the sheet's edge", () => book.select("Sheet1", "A1048574")],
+  ])("%s", async (_, arrange) => {
+    arrange();
+    await expectNewSheet();
+  });
+
+  test("for merged cells, where Excel can tell", async () => {
+    await start({ excelApi: "1.13" });
+    expect((await workbook.insert({ name: "One", rows: [[1]] })).newSheet).toBe(false);
+    book.select("Sheet1", "A1");
+    sheet.merged.push("A1:B1");
+    await expectNewSheet();
+  });
+
+  test.each([
+    ["beside the block that it reads", "A1", "F1"],
+    ["under whole columns that it reads", "A:E", "A20"],
+    ["on a sheet that it reads whole", undefined, "M20"],
+  ])("%s", async (_, picked, active) => {
+    sheet.put("A1", PRICES);
+    book.select("Sheet1", picked ?? "A1");
+    const source = await (picked ? workbook.selectionSource() : workbook.sheetSource("Sheet1"));
+    book.select("Sheet1", active);
+    await expectNewSheet({ ...BLOCK, reads: [source] });
+  });
+
+  test("with a name that Excel accepts", async () => {
+    sheet.protected = true;
+    const insert = async (name) => (await workbook.insert({ ...BLOCK, name })).sheet;
+    const long = "'EUR/USD' [daily]: rolling volatility?";
+    expect(await insert(long)).toBe("EUR USD daily rolling volatilit");
+    expect(await insert(long)).toBe("EUR USD daily rolling volatil 2");
+    expect([await insert("History"), await insert("*")]).toEqual(["History 2", "rangevol"]);
+  });
+});
+
+test("whichever write fails, the cells are left empty", async () => {
+  await workbook.insert(BLOCK);
+  for (let nth = book.writes; nth > 0; nth--) {
+    const fresh = book.addSheet(`Failure ${nth}`);
+    book.select(fresh.name, "B2");
+    book.failWrite(nth);
+    await expectFailure(workbook.insert(BLOCK), /Try again/);
+    expect(fresh.values()).toEqual([]);
+  }
+});
+
+test("what the user starts typing at the last moment is kept", async () => {
+  let requests = 0;
+  book.beforeRequest = () => {
+    book.editing = ++requests === 4;
+    if (book.editing) sheet.put("G10", [["typed"]]);
+  };
+  await expectFailure(workbook.insert(BLOCK), /being edited/);
+  expect(sheet.value("G10")).toBe("typed");
+});
+
+test("a sheet protected at the last moment is reported as that", async () => {
+  atRequest({ book }, 4, () => (sheet.protected = true));
+  await expectFailure(workbook.insert(BLOCK), /protected/);
+});
