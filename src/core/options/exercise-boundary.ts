@@ -1,0 +1,91 @@
+import { noAnswer, show } from "../errors";
+import { type Boundary, lineariseAt, type PutMarket } from "./boundary-equation";
+import { type Grid, interpolate, makeGrid } from "./collocation";
+import { solveInPlace } from "./linear-system";
+
+/** The boundary nears the perpetual put's exponentially, and counts as flat after this many e-foldings. */
+const SETTLING = 13;
+/** Newton's method squares the error, so after a relative step this small it is under the grid's own. */
+const LAST_STEP = 5e-4;
+const MAX_STEPS = 30;
+
+/** Each grid serves up to the stake at which its measured error nears 2e-7 of the strike. */
+const LEVELS: { stake: number; degree: number; waits: number; grid?: Grid }[] = [
+  { stake: 0.002, degree: 6, waits: 8 },
+  { stake: 0.02, degree: 8, waits: 11 },
+  { stake: 0.2, degree: 11, waits: 15 },
+  { stake: 2, degree: 16, waits: 22 },
+  { stake: Infinity, degree: 24, waits: 34 },
+  { stake: Infinity, degree: 32, waits: 48 },
+];
+
+/** A price and its delta share a boundary, as do the strikes of one expiry, so the last is kept. */
+let last: { market: PutMarket; boundary: Boundary } | undefined;
+
+/** The spot under which a put with a strike of 1 is exercised. It needs a positive rate, or 0 and a negative yield. */
+export function exerciseBoundary(market: PutMarket): Boundary {
+  if (!last || !sameMarket(last.market, market)) last = { market, boundary: findBoundary(market) };
+  return last.boundary;
+}
+
+/** The log of the boundary, with `years` left to expiry. */
+export function logBoundary({ start, span, grid, squares }: Boundary, years: number): number {
+  const square = interpolate(grid.nodes, squares, Math.sqrt(Math.min(years / span, 1)));
+  return start - Math.sqrt(Math.max(square, 0));
+}
+
+function sameMarket(a: PutMarket, b: PutMarket): boolean {
+  return a.years === b.years && a.vol === b.vol && a.rate === b.rate && a.dividendYield === b.dividendYield;
+}
+
+function findBoundary(market: PutMarket): Boundary {
+  const { years, rate, dividendYield, vol } = market;
+  const drift = (rate - dividendYield) / vol - vol / 2;
+  const span = Math.min(years, SETTLING / (rate + (drift * drift) / 2));
+  const start = dividendYield > rate ? Math.log(rate / dividendYield) : 0;
+  // An error in the boundary costs its size, which goes with the noise, times the interest that rides on it.
+  const stake = Math.max(rate, Math.abs(dividendYield)) * span * vol * Math.sqrt(span);
+
+  for (const level of LEVELS) {
+    if (stake > level.stake) continue;
+    const grid = (level.grid ??= makeGrid(level.degree, level.waits));
+    const depths = grid.nodes.map((node) => (node === 0 ? 0 : guessDepth(market, start, span * node * node)));
+    const boundary = { start, span, grid, squares: depths.map((depth) => depth * depth) };
+    if (converge(market, boundary, depths)) return boundary;
+  }
+  throw noAnswer(
+    `No exercise boundary was found for vol ${show(vol)} over ${show(years)} years. Check those and the rates.`,
+  );
+}
+
+/** The depth's law close to expiry, bent toward the perpetual put's depth. */
+function guessDepth({ rate, dividendYield, vol }: PutMarket, start: number, years: number): number {
+  const noise = vol * Math.sqrt(years);
+  const incentive = years * ((5 * Math.max(rate - dividendYield, 0)) / noise + 3.5 * rate);
+  const belowStrike = noise * Math.sqrt(2 * Math.log(1.5 + 1 / incentive));
+  const early = Math.max(0.64 * noise, belowStrike + start, belowStrike / (1 - (2 * start) / noise));
+
+  const drift = Math.abs(rate - dividendYield) / vol - vol / 2;
+  const exponent = (drift + Math.sqrt(drift * drift + 2 * Math.max(rate, dividendYield))) / vol;
+  const perpetual = Math.log1p(1 / exponent);
+  return perpetual === Infinity ? early : -perpetual * Math.expm1(-early / perpetual);
+}
+
+/** Newton's method on all nodes at once. It takes about three steps, where plain iteration takes many or fails. */
+function converge(market: PutMarket, boundary: Boundary, depths: number[]): boolean {
+  const { nodes, misses, slopes } = boundary.grid;
+  for (let count = 0; count < MAX_STEPS; count++) {
+    for (let node = 1; node < nodes.length; node++) lineariseAt(node, market, boundary, depths);
+    solveInPlace(slopes, misses);
+    let largest = 0;
+    for (let node = 1; node < nodes.length; node++) {
+      // A limited step keeps each depth positive while the guess is still far off.
+      const step = Math.max(-0.5, Math.min(1, -misses[node - 1] / depths[node]));
+      largest = Math.max(largest, Math.abs(step) * nodes[node]);
+      depths[node] *= 1 + step;
+      boundary.squares[node] = depths[node] * depths[node];
+    }
+    if (largest < LAST_STEP) return true;
+  }
+  return false;
+}
