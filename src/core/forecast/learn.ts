@@ -22,7 +22,7 @@ const SCALE_HORIZON = 21;
  * The scale that minimises QLIKE is the mean ratio of outcome to forecast, so every bar refits it.
  */
 export function learn(weights: Weights, moves: Moves): Forecast {
-  const { rangeCap, gapCap, gapEcho, jumpCap, missCap, startScale, startBars } = weights;
+  const { rangeCap, gapCap, gapEcho, barCap, missCap, startScale, startBars } = weights;
   const ranges = moves.range();
   const gaps = moves.gap();
   const returns = moves.closeToClose();
@@ -31,7 +31,7 @@ export function learn(weights: Weights, moves: Moves): Forecast {
   const fast = new FadingMean(weights.fastMemory);
   const medium = new FadingMean(weights.mediumMemory);
   const slow = new FadingMean(weights.slowMemory);
-  const undamped = new FadingMean(weights.mediumMemory);
+  const withJumps = new FadingMean(weights.mediumMemory);
   const drift = new FadingMean(weights.fastMemory);
   const miss = new FadingMean(weights.scaleMemory);
   const rhythm = new Rhythm(count, weights.jumpMemory);
@@ -52,26 +52,28 @@ export function learn(weights: Weights, moves: Moves): Forecast {
 
     let jump: number | undefined;
     if (whole < Infinity && unchanged <= HALT_BARS) {
-      const usual = undamped.value || whole;
+      const usual = withJumps.value || whole;
+      // Without this limit one mistyped price would raise the slow level for years.
+      const kept = whole > barCap * usual ? (barCap * usual) / whole : 1;
       const ordinary =
-        Math.min(day, rangeCap * usual) + Math.min(night, gapCap * usual + gapEcho * lastNight);
+        Math.min(kept * day, rangeCap * usual) + Math.min(kept * night, gapCap * usual + gapEcho * lastNight);
       const expected = slow.count > SETTLING_BARS ? forecastAt(i - 1, SCALE_HORIZON, rhythm.mean(i - 1)) : 0;
       if (expected > 0) {
-        jump = Math.min((whole - ordinary) / usual, jumpCap);
+        jump = (kept * whole - ordinary) / usual;
         miss.add(Math.min(returns[i] ** 2 / expected, missCap));
       }
       fast.add(ordinary);
       medium.add(ordinary);
       slow.add(ordinary);
-      undamped.add(whole);
-      drift.add(returns[i]);
-      lastNight = night;
+      withJumps.add(kept * whole);
+      drift.add(Math.sqrt(kept) * returns[i]);
+      lastNight = kept * night;
     }
     rhythm.record(i, jump);
     fasts[i] = fast.value;
     mediums[i] = medium.value;
     slows[i] = slow.value;
-    trends[i] = drift.value / Math.sqrt(undamped.value);
+    trends[i] = drift.value / Math.sqrt(withJumps.value);
     const scale = (startBars * startScale + miss.count * miss.value) / (startBars + miss.count);
     scales[i] = unchanged < QUARTER ? scale : 0;
   }

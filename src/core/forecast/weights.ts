@@ -15,8 +15,8 @@ export const WEIGHTS = {
   /** A gap's is ordinary up to `gapCap` times that of recent bars, plus `gapEcho` times the last gap's. */
   gapCap: 0.2,
   gapEcho: 2,
-  /** The most that one jump counts for, in recent bars' variances. */
-  jumpCap: 40,
+  /** The most that one bar counts for, in recent bars' variances. */
+  barCap: 40,
   jumpWeight: 0.8,
   /** In quarters. */
   jumpMemory: 12,
