@@ -1,0 +1,28 @@
+import { host } from "./host";
+import { createOperations } from "./operations";
+import { READY, type Receive, type Send } from "./protocol";
+
+const START_LIMIT_MS = 20_000;
+
+function startWorker(receive: Receive): Promise<Send> {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url));
+    const giveUp = (): void => {
+      worker.terminate();
+      reject(new Error("The worker did not start."));
+    };
+    const timer = setTimeout(giveUp, START_LIMIT_MS);
+    worker.onerror = giveUp;
+    worker.onmessage = ({ data }) => {
+      if (data !== READY) return receive(data);
+      clearTimeout(timer);
+      worker.onerror = null;
+      resolve((request) => worker.postMessage(request));
+    };
+  });
+}
+
+/** Some hosts forbid workers. The same operations then run on the main thread, a slice at a time. */
+export function connectEngine(receive: Receive): Promise<Send> {
+  return startWorker(receive).catch(() => host(createOperations(), receive));
+}

@@ -1,0 +1,37 @@
+import { createContext, useContext } from "react";
+import type { DataStore, Slots } from "./data/data-store";
+import type { Engine } from "./engine/engine";
+import type { Preferences } from "./state/preferences";
+import { useStore, type Store } from "./state/store";
+import type { Workbook } from "./workbook/workbook";
+
+export interface Services {
+  /** Absent outside Excel. */
+  workbook?: Workbook;
+  engine: Engine;
+  data: DataStore;
+  preferences: Store<Preferences>;
+  /** What the user should know about their saved settings. */
+  saving: Store<{ notice?: string }>;
+}
+
+export const ServicesContext = createContext<Services | undefined>(undefined);
+
+export function useServices(): Services {
+  return useContext(ServicesContext)!;
+}
+
+export function useData(): Slots {
+  return useStore(useServices().data);
+}
+
+/** One group of preferences, and a function that changes some of them. */
+export function usePreferences<Group extends keyof Preferences>(
+  group: Group,
+): [Preferences[Group], (change: Partial<Preferences[Group]>) => void] {
+  const { preferences } = useServices();
+  return [
+    useStore(preferences)[group],
+    (change) => preferences.update({ [group]: { ...preferences.get()[group], ...change } }),
+  ];
+}

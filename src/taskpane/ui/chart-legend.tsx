@@ -1,0 +1,43 @@
+import { useContext, type ReactElement } from "react";
+import { AppearanceContext } from "../shell/appearance";
+import { penOf, type Pen, type Plot, type Series } from "./chart-options";
+
+function Swatch({ shape, pen }: { shape: Series["shape"]; pen: Pen }): ReactElement {
+  return (
+    <svg width="22" height="10" aria-hidden="true" style={{ stroke: pen.colour, fill: pen.colour }}>
+      {shape === "dots" ? (
+        <circle cx="11" cy="5" r="3.5" />
+      ) : shape === "steps" ? (
+        <rect x="6" y="1" width="10" height="8" fillOpacity="0.33" />
+      ) : (
+        <path d="M0 5H22" strokeWidth="2" strokeDasharray={pen.dash.join(" ")} />
+      )}
+    </svg>
+  );
+}
+
+interface Props {
+  plot: Plot;
+  /** The point whose values are shown, if any. */
+  index?: number;
+  /** Has a screen reader speak each new point. */
+  spoken: boolean;
+}
+
+export function ChartLegend({ plot, index, spoken }: Props): ReactElement {
+  const appearance = useContext(AppearanceContext);
+  return (
+    <div className="legend" aria-live={spoken ? "polite" : "off"} aria-atomic="true">
+      {plot.series.map((series, place) => (
+        <span key={series.label}>
+          <Swatch shape={series.shape} pen={penOf(series, place, appearance)} />
+          {series.label}
+          {index !== undefined && (
+            <b>{Number.isNaN(series.values[index]) ? "–" : plot.y.show(series.values[index])}</b>
+          )}
+        </span>
+      ))}
+      {index !== undefined && <span>{plot.x.show(plot.x.values[index])}</span>}
+    </div>
+  );
+}

@@ -1,0 +1,125 @@
+import uPlot from "uplot";
+import { SECONDS_PER_DAY as DAY, UNIX_EPOCH } from "../../core/calendar";
+import type { Appearance } from "../shell/appearance";
+
+export interface Series {
+  label: string;
+  /** NaN leaves a gap. */
+  values: ArrayLike<number>;
+  shape?: "line" | "dashed" | "area" | "steps" | "dots";
+  /** Its place in the palette, when that is not its place in the list. */
+  colour?: number;
+}
+
+export interface Axis {
+  /** A value in the legend. */
+  show: (value: number) => string;
+  /** A tick, when that is shorter. */
+  tick?: (value: number) => string;
+}
+
+export interface Plot {
+  /** "date" takes Excel serials. "category" has a tick at each value, evenly spaced. */
+  x: Axis & { values: ArrayLike<number>; scale: "date" | "linear" | "category" };
+  y: Axis;
+  series: Series[];
+}
+
+export interface Pen {
+  colour: string;
+  dash: number[];
+}
+
+// Each has a contrast of at least 3 with its background.
+const ON_LIGHT = "#107c41 #0f6cbd #c2540a #8442b8 #b8236f #00838c #8a6d00 #5b5fc7 #616161 #242424".split(" ");
+const ON_DARK = "#5ec98a #62abf5 #f7934d #c394ea #f07ab6 #4cc9d1 #dcbc3c #9ea2ff #adadad #ffffff".split(" ");
+const DASHES = [[], [6, 3], [2, 3], [9, 3, 2, 3], [12, 5], [2, 7], [5, 7], [9, 3, 2, 3, 2, 3], [16, 3]];
+
+/** Under forced colours every line takes the text's colour, and its dashes tell it apart. */
+export function penOf(series: Series, index: number, { dark, forced }: Appearance): Pen {
+  if (forced)
+    return { colour: "CanvasText", dash: series.shape === "steps" ? [] : DASHES[index % DASHES.length] };
+  const palette = dark ? ON_DARK : ON_LIGHT;
+  const colour = palette[(series.colour ?? index) % palette.length];
+  return { colour, dash: series.shape === "dashed" ? DASHES[1] : [] };
+}
+
+const HEIGHT = 190;
+const FONT = '11px "Segoe UI", system-ui, sans-serif';
+
+/** By the least spacing of ticks: their text, then what a new year, month and day adds to it. */
+const DATE_TICKS = [
+  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 1],
+  [28 * DAY, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [DAY, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [0.001, "{HH}:{mm}", "\n{D} {MMM}", null, "\n{D} {MMM}", null, null, null, 1],
+];
+
+export function dataOf({ x, series }: Plot): uPlot.AlignedData {
+  const position = {
+    date: (serial: number) => (serial - UNIX_EPOCH) * DAY,
+    linear: (value: number) => value,
+    category: (_: number, index: number) => index,
+  }[x.scale];
+  const gapped = ({ values }: Series) => Array.from(values, (value) => (Number.isNaN(value) ? null : value));
+  return [Array.from(x.values, position), ...series.map(gapped)];
+}
+
+function seriesOptions(series: Series, pen: Pen, forced: boolean, few: boolean): uPlot.Series {
+  const { shape = "line" } = series;
+  const tint = (alpha: string): string | undefined => (forced ? undefined : pen.colour + alpha);
+  const line = { stroke: pen.colour, dash: pen.dash.map((length) => length * devicePixelRatio), width: 1.5 };
+  const points = { show: few, size: 4, fill: pen.colour };
+  if (shape === "area") return { ...line, points, fill: tint("26") };
+  if (shape === "dots") return { ...line, paths: () => null, points: { ...points, show: true, size: 8 } };
+  if (shape !== "steps") return { ...line, points };
+  const paths = uPlot.paths.stepped?.({ align: 1 });
+  return { ...line, width: 1, fill: tint("40"), paths, points: { show: false } };
+}
+
+function xTicks({ x }: Plot): uPlot.Axis {
+  const tick = x.tick ?? x.show;
+  if (x.scale === "date") return { values: DATE_TICKS, size: 40, space: 52 };
+  if (x.scale === "linear") return { values: (_, ticks) => ticks.map(tick), size: 26 };
+  const splits = Array.from(x.values, (_, index) => index);
+  return { splits: () => splits, values: () => Array.from(x.values, tick), size: 26 };
+}
+
+export function optionsOf(plot: Plot, appearance: Appearance, width: number): uPlot.Options {
+  const { dark, forced } = appearance;
+  const grid = { stroke: forced ? "#80808066" : dark ? "#ffffff1f" : "#00000014", width: 1 };
+  const stroke = forced ? "CanvasText" : dark ? "#c8c8c8" : "#616161";
+  const axis: uPlot.Axis = { stroke, font: FONT, grid, ticks: { show: false }, gap: 6 };
+  const count = plot.x.values.length;
+  const widest = (ticks: string[] | null): number =>
+    Math.max(3, ...(ticks ?? []).map(({ length }) => length));
+  return {
+    width,
+    height: HEIGHT,
+    padding: [8, 14, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false }, points: { show: !forced } },
+    // A serial has no time zone, so its ticks must not take the machine's.
+    tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
+    scales: {
+      x: {
+        time: plot.x.scale === "date",
+        ...(plot.x.scale === "category" && { range: [-0.3, count - 0.7] }),
+      },
+    },
+    axes: [
+      { ...axis, ...xTicks(plot), grid: { show: false } },
+      {
+        ...axis,
+        values: (_, ticks) => ticks.map(plot.y.tick ?? plot.y.show),
+        size: (_, ticks) => 10 + 6.5 * widest(ticks),
+      },
+    ],
+    series: [
+      {},
+      ...plot.series.map((series, index) =>
+        seriesOptions(series, penOf(series, index, appearance), forced, count < 10),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,42 @@
+import { showDate } from "../../core/calendar";
+import { showCount } from "../../core/errors";
+import type { Format, Plain } from "../workbook/workbook";
+
+// One spelling in every locale, the same as in messages and on the command line.
+const withDigits = (least: number, most = least, style?: "percent"): ((value: number) => string) => {
+  const format = new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: least,
+    maximumFractionDigits: most,
+    style,
+  });
+  return (value) => format.format(value).replace(/^-(?=[0.]+%?$)/, "");
+};
+
+export const showMoney = withDigits(2);
+export const showWhole = withDigits(0);
+export const showDecimal = withDigits(4);
+export const showPlain = withDigits(0, 4);
+export const showPercent = withDigits(2, 2, "percent");
+export const showRoundPercent = withDigits(0, 2, "percent");
+
+const FORMATS: Record<Format, (value: number) => string> = {
+  date: showDate,
+  integer: showWhole,
+  money: showMoney,
+  decimal: showDecimal,
+  percent: showPercent,
+};
+
+export function showValue(value: Plain, format?: Format): string {
+  if (typeof value !== "number") return value ?? "–";
+  return (format ? FORMATS[format] : showPlain)(value);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function showSpan([first, last]: readonly [number, number]): string {
+  const [from, to] = [showDate(Math.floor(first)), showDate(Math.floor(last))];
+  return from === to ? from : `${from} to ${to}`;
+}

@@ -1,0 +1,36 @@
+import { Button } from "@fluentui/react-components";
+import { ChevronLeft16Regular } from "@fluentui/react-icons/svg/chevron-left";
+import { ChevronRight16Regular } from "@fluentui/react-icons/svg/chevron-right";
+import type { ReactElement } from "react";
+import { showCount } from "../../core/errors";
+
+interface Props {
+  /** The index of the first item on the page. */
+  from: number;
+  size: number;
+  total: number;
+  onMove: (from: number) => void;
+}
+
+export function Pager({ from, size, total, onMove }: Props): ReactElement | null {
+  if (total <= size) return null;
+  const turn = (label: string, icon: ReactElement, to: number): ReactElement => (
+    <Button
+      size="small"
+      appearance="subtle"
+      icon={icon}
+      aria-label={label}
+      disabledFocusable={to < 0 || to >= total}
+      onClick={() => onMove(to)}
+    />
+  );
+  return (
+    <div className="pager">
+      <span className="note" role="status">
+        {showCount(from + 1)}–{showCount(Math.min(total, from + size))} of {showCount(total)}
+      </span>
+      {turn("Previous page", <ChevronLeft16Regular />, from - size)}
+      {turn("Next page", <ChevronRight16Regular />, from + size)}
+    </div>
+  );
+}
