@@ -1,10 +1,10 @@
 import { showDate } from "../calendar";
 import { attempt, noAnswer, show, type RangevolError } from "../errors";
-import { MAX_HORIZON } from "../forecast/forecast";
 import { checkRate, MAX_VOLATILITY } from "../guards";
 import { lastIndexUnder } from "../math/search";
 import { volatilityByBar } from "../volatility/estimate";
 import { endBefore } from "../volatility/history";
+import { horizonOfLife } from "../volatility/horizon";
 import { forecastByBar } from "../volatility/outlook";
 import type { Market } from "./market";
 import type { Settings } from "./settings";
@@ -49,7 +49,7 @@ function estimator(market: Market, settings: Settings): (day: number) => Volatil
       const end = endBefore(dates, day);
       const byHorizon: number[] = [];
       return (years) => {
-        const horizon = Math.max(1, Math.min(MAX_HORIZON, Math.round(years * periodsPerYear)));
+        const horizon = horizonOfLife(years, periodsPerYear);
         return (byHorizon[horizon] ??= forecastAt(end, horizon));
       };
     };
