@@ -7,7 +7,9 @@ import { solveInPlace } from "./linear-system";
 const SETTLING = 13;
 /** Newton's method squares the error, so after a relative step this small it is under the grid's own. */
 const LAST_STEP = 5e-4;
-const MAX_STEPS = 30;
+const MAX_STEPS = 20;
+/** Under decades of a steeply negative yield the guess can be too deep to converge, so shallower ones follow. */
+const GUESS_SCALES = [1, 0.8, 0.6, 0.45];
 
 /** Each grid serves up to the stake at which its measured error nears 2e-7 of the strike. */
 const LEVELS: { stake: number; degree: number; waits: number; grid?: Grid }[] = [
@@ -15,7 +17,7 @@ const LEVELS: { stake: number; degree: number; waits: number; grid?: Grid }[] = 
   { stake: 0.02, degree: 8, waits: 11 },
   { stake: 0.2, degree: 11, waits: 15 },
   { stake: 2, degree: 16, waits: 22 },
-  { stake: Infinity, degree: 24, waits: 34 },
+  { stake: 8, degree: 24, waits: 34 },
   { stake: Infinity, degree: 32, waits: 48 },
 ];
 
@@ -46,10 +48,11 @@ function findBoundary(market: PutMarket): Boundary {
   // An error in the boundary costs its size, which goes with the noise, times the interest that rides on it.
   const stake = Math.max(rate, Math.abs(dividendYield)) * span * vol * Math.sqrt(span);
 
-  for (const level of LEVELS) {
-    if (stake > level.stake) continue;
-    const grid = (level.grid ??= makeGrid(level.degree, level.waits));
-    const depths = grid.nodes.map((node) => (node === 0 ? 0 : guessDepth(market, start, span * node * node)));
+  const level = LEVELS.find((candidate) => stake <= candidate.stake)!;
+  const grid = (level.grid ??= makeGrid(level.degree, level.waits));
+
+  for (const scale of GUESS_SCALES) {
+    const depths = grid.nodes.map((node) => node && scale * guessDepth(market, start, span * node * node));
     const boundary = { start, span, grid, squares: depths.map((depth) => depth * depth) };
     if (converge(market, boundary, depths)) return boundary;
   }
@@ -63,12 +66,14 @@ function guessDepth({ rate, dividendYield, vol }: PutMarket, start: number, year
   const noise = vol * Math.sqrt(years);
   const incentive = years * ((5 * Math.max(rate - dividendYield, 0)) / noise + 3.5 * rate);
   const belowStrike = noise * Math.sqrt(2 * Math.log(1.5 + 1 / incentive));
-  const early = Math.max(0.64 * noise, belowStrike + start, belowStrike / (1 - (2 * start) / noise));
+  const spread = Math.max(0.64 * noise, belowStrike + start, belowStrike / (1 - (2 * start) / noise));
+  const early =
+    spread + Math.max(vol * Math.SQRT1_2 - Math.sqrt(Math.abs(rate - dividendYield)), 0) ** 2 * years;
 
   const drift = Math.abs(rate - dividendYield) / vol - vol / 2;
   const exponent = (drift + Math.sqrt(drift * drift + 2 * Math.max(rate, dividendYield))) / vol;
   const perpetual = Math.log1p(1 / exponent);
-  return perpetual === Infinity ? early : -perpetual * Math.expm1(-early / perpetual);
+  return perpetual === Infinity ? early : perpetual * Math.tanh(early / perpetual);
 }
 
 /** Newton's method on all nodes at once. It takes about three steps, where plain iteration takes many or fails. */
