@@ -1,0 +1,146 @@
+import { americanPrice } from "../../core/options/american";
+import { europeanPrice } from "../../core/options/european";
+import { europeanGreek } from "../../core/options/greeks";
+import { impliedVolatility } from "../../core/options/implied-volatility";
+import { broadcast, ONE_AT_A_TIME } from "../boundary/broadcast";
+import { run } from "../boundary/run";
+
+/**
+ * Black-Scholes price of a European call.
+ * @customfunction BSCALL BSCALL
+ * @helpurl https://localhost:3000/help.html#BSCALL
+ * @param spot Price of the underlying, above 0.
+ * @param strike Strike price, in the unit of spot.
+ * @param years Time to expiry in years: (expiry - today) / 365. An empty cell may count as 0.
+ * @param rate Annual interest rate as a decimal, continuously compounded. An empty cell may count as 0.
+ * @param vol Annual volatility as a decimal: 0.2 is 20%. An empty cell may count as 0.
+ * @param dividendYield Annual dividend yield as a decimal, continuously compounded. Default: 0.
+ */
+export function BSCALL(
+  spot: unknown[][],
+  strike: unknown[][],
+  years: unknown[][],
+  rate: unknown[][],
+  vol: unknown[][],
+  dividendYield?: unknown[][],
+): Promise<unknown[][]> {
+  return run(
+    broadcast({ type: "call", spot, strike, years, rate, vol, dividendYield }, (cell) =>
+      europeanPrice(cell, cell.vol),
+    ),
+  );
+}
+
+/**
+ * Black-Scholes price of a European put.
+ * @customfunction BSPUT BSPUT
+ * @helpurl https://localhost:3000/help.html#BSPUT
+ * @param spot Price of the underlying, above 0.
+ * @param strike Strike price, in the unit of spot.
+ * @param years Time to expiry in years: (expiry - today) / 365. An empty cell may count as 0.
+ * @param rate Annual interest rate as a decimal, continuously compounded. An empty cell may count as 0.
+ * @param vol Annual volatility as a decimal: 0.2 is 20%. An empty cell may count as 0.
+ * @param dividendYield Annual dividend yield as a decimal, continuously compounded. Default: 0.
+ */
+export function BSPUT(
+  spot: unknown[][],
+  strike: unknown[][],
+  years: unknown[][],
+  rate: unknown[][],
+  vol: unknown[][],
+  dividendYield?: unknown[][],
+): Promise<unknown[][]> {
+  return run(
+    broadcast({ type: "put", spot, strike, years, rate, vol, dividendYield }, (cell) =>
+      europeanPrice(cell, cell.vol),
+    ),
+  );
+}
+
+/**
+ * Black-Scholes delta, gamma, vega, theta or rho of a European option.
+ * @customfunction BSGREEK BSGREEK
+ * @helpurl https://localhost:3000/help.html#BSGREEK
+ * @param greek delta, gamma, vega (per volatility point), theta (per calendar day) or rho (per rate point).
+ * @param type call or put, or C or P.
+ * @param spot Price of the underlying, above 0.
+ * @param strike Strike price, in the unit of spot.
+ * @param years Time to expiry in years: (expiry - today) / 365. An empty cell may count as 0.
+ * @param rate Annual interest rate as a decimal, continuously compounded. An empty cell may count as 0.
+ * @param vol Annual volatility as a decimal: 0.2 is 20%. An empty cell may count as 0.
+ * @param dividendYield Annual dividend yield as a decimal, continuously compounded. Default: 0.
+ */
+export function BSGREEK(
+  greek: unknown[][],
+  type: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  years: unknown[][],
+  rate: unknown[][],
+  vol: unknown[][],
+  dividendYield?: unknown[][],
+): Promise<unknown[][]> {
+  return run(
+    broadcast({ greek, type, spot, strike, years, rate, vol, dividendYield }, (cell) =>
+      europeanGreek(cell.greek, cell, cell.vol),
+    ),
+  );
+}
+
+/**
+ * Annual volatility that the price of a European option implies under Black-Scholes.
+ * @customfunction BSIV BSIV
+ * @helpurl https://localhost:3000/help.html#BSIV
+ * @param type call or put, or C or P.
+ * @param price Price of the option, in the unit of spot.
+ * @param spot Price of the underlying, above 0.
+ * @param strike Strike price, in the unit of spot.
+ * @param years Time to expiry in years: (expiry - today) / 365. An empty cell may count as 0.
+ * @param rate Annual interest rate as a decimal, continuously compounded. An empty cell may count as 0.
+ * @param dividendYield Annual dividend yield as a decimal, continuously compounded. Default: 0.
+ */
+export function BSIV(
+  type: unknown[][],
+  price: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  years: unknown[][],
+  rate: unknown[][],
+  dividendYield?: unknown[][],
+): Promise<unknown[][]> {
+  return run(
+    broadcast({ type, price, spot, strike, years, rate, dividendYield }, (cell) =>
+      impliedVolatility(cell.price, cell),
+    ),
+  );
+}
+
+/**
+ * Price of an American option, which can be exercised at any time up to expiry.
+ * @customfunction AMERICAN AMERICAN
+ * @helpurl https://localhost:3000/help.html#AMERICAN
+ * @param type call or put, or C or P.
+ * @param spot Price of the underlying, above 0.
+ * @param strike Strike price, in the unit of spot.
+ * @param years Time to expiry in years: (expiry - today) / 365. An empty cell may count as 0.
+ * @param rate Annual interest rate as a decimal, continuously compounded. An empty cell may count as 0.
+ * @param vol Annual volatility as a decimal: 0.2 is 20%. An empty cell may count as 0.
+ * @param dividendYield Annual dividend yield as a decimal, continuously compounded. Default: 0.
+ */
+export function AMERICAN(
+  type: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  years: unknown[][],
+  rate: unknown[][],
+  vol: unknown[][],
+  dividendYield?: unknown[][],
+): Promise<unknown[][]> {
+  return run(
+    broadcast(
+      { type, spot, strike, years, rate, vol, dividendYield },
+      (cell) => americanPrice(cell, cell.vol),
+      ONE_AT_A_TIME,
+    ),
+  );
+}

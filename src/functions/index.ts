@@ -1,0 +1,5 @@
+// The build appends a CustomFunctions.associate call to these files for each formula that they declare.
+import "./formulas/pricing";
+import "./formulas/range";
+import "./formulas/trading";
+import "./formulas/volatility";

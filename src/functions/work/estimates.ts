@@ -1,0 +1,38 @@
+import type { Task } from "../../core/task";
+import { volatility, volatilityByBar } from "../../core/volatility/estimate";
+import { endAsOf } from "../../core/volatility/history";
+import { volatilityForecasts } from "../../core/volatility/outlook";
+import { readPriceColumns, readPrices } from "../../tables/prices";
+import { gridOf, isOneCell, singles, tableOf } from "../boundary/arguments";
+import { broadcast, ONE_AT_A_TIME } from "../boundary/broadcast";
+import type { Cell } from "../boundary/cells";
+
+export type EstimateArguments = Record<"window" | "method" | "periodsPerYear", unknown>;
+
+/** One date needs only its own window. Many share a single pass over the whole history. */
+export function* estimatesAsOf(prices: unknown, asOf: unknown, given: EstimateArguments): Task<Cell[][]> {
+  const options = singles(given);
+  const { bars } = yield* readPrices(tableOf(prices));
+  if (isOneCell(gridOf(asOf))) return [[volatility(bars, { ...singles({ asOf }), ...options })]];
+  yield 0;
+  const estimateAt = volatilityByBar(bars, options);
+  return yield* broadcast({ asOf }, (cell) => estimateAt(endAsOf(bars, cell.asOf)));
+}
+
+export function* estimateOfColumns(columns: readonly unknown[], given: EstimateArguments): Task<number> {
+  const options = singles(given);
+  const [open, high, low, close] = columns.map(tableOf);
+  const { bars } = yield* readPriceColumns(open, high, low, close);
+  return volatility(bars, options);
+}
+
+export function* forecasts(
+  prices: unknown,
+  given: Record<"horizon" | "asOf", unknown>,
+  periodsPerYear: unknown,
+): Task<Cell[][]> {
+  const options = singles({ periodsPerYear });
+  const { bars } = yield* readPrices(tableOf(prices));
+  const forecast = volatilityForecasts(bars, options.periodsPerYear);
+  return yield* broadcast(given, ({ horizon, asOf }) => forecast(horizon, asOf), ONE_AT_A_TIME);
+}

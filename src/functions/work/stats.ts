@@ -1,0 +1,50 @@
+import { showCount } from "../../core/errors";
+import type { Task } from "../../core/task";
+import { volatilityStats } from "../../core/volatility/stats";
+import { type Finding, windowWarnings } from "../../tables/findings";
+import { readPrices } from "../../tables/prices";
+import { singles, tableOf } from "../boundary/arguments";
+import type { Cell } from "../boundary/cells";
+import { spillRows } from "../boundary/spill";
+
+/** They share one cell, which has to stay readable. */
+const WARNINGS_SHOWN = 5;
+
+function showWarnings(warnings: readonly Finding[]): string {
+  if (warnings.length === 0) return "None";
+  const shown = warnings
+    .slice(0, WARNINGS_SHOWN)
+    .map(({ row, text }) => (row ? `Row ${row}: ${text}` : text));
+  const hidden = warnings.length - shown.length;
+  if (hidden > 0) shown.push(`OHLC_CHECK lists ${showCount(hidden)} more.`);
+  return shown.join(" ");
+}
+
+export function* statsRows(
+  prices: unknown,
+  given: Record<"window" | "asOf" | "periodsPerYear" | "confidence", unknown>,
+): Task<Cell[][]> {
+  const options = singles(given);
+  const table = yield* readPrices(tableOf(prices));
+  yield 0;
+  const stats = volatilityStats(table.bars, options);
+  yield 0;
+  const warnings = yield* windowWarnings(table, stats.first, stats.last, options.periodsPerYear);
+  const placeOf = (bar: number): number | string => table.bars.dates?.[bar] ?? `row ${table.rows[bar] + 1}`;
+  return yield* spillRows([
+    ["Volatility", stats.volatility],
+    ["Lower", stats.lower],
+    ["Upper", stats.upper],
+    ["Intraday", stats.intraday],
+    ["Overnight", stats.overnight],
+    ["Overnight share", stats.overnightShare],
+    ["Log drift", stats.logDrift],
+    ["Price drift", stats.priceDrift],
+    ["k1", stats.k1],
+    ["k2", stats.k2],
+    ["Bars", stats.last - stats.first + 1],
+    ["From", placeOf(stats.first)],
+    ["To", placeOf(stats.last)],
+    ["Warnings", showWarnings(warnings)],
+  ]);
+}
