@@ -13,7 +13,7 @@ import { risingRoot } from "./rising-root";
 /** Noise, or interest to be gained by exercise, under this share of the strike is taken as none. */
 const NEGLIGIBLE = 1e-12;
 /** What the premium's coarse and fine quadratures may differ by. The fine one, which is used, is far closer. */
-const PRICE_TOLERANCE = 1e-7;
+const PRICE_TOLERANCE = 1e-8;
 const DELTA_TOLERANCE = 1e-6;
 
 /** The price of an option that can be exercised at any time. It is never under the European price or the payoff. */

@@ -11,14 +11,17 @@ const MAX_STEPS = 20;
 /** Under decades of a steeply negative yield the guess can be too deep to converge, so shallower ones follow. */
 const GUESS_SCALES = [1, 0.8, 0.6, 0.45];
 
-/** Each grid serves up to the stake at which its measured error nears 2e-7 of the strike. */
-const LEVELS: { stake: number; degree: number; waits: number; grid?: Grid }[] = [
-  { stake: 0.002, degree: 6, waits: 8 },
-  { stake: 0.02, degree: 8, waits: 11 },
-  { stake: 0.2, degree: 11, waits: 15 },
-  { stake: 2, degree: 16, waits: 22 },
-  { stake: 8, degree: 24, waits: 34 },
-  { stake: Infinity, degree: 32, waits: 48 },
+/**
+ * Each grid serves up to the stake at which its measured error nears 2e-7 of the strike. A boundary that falls
+ * and then flattens is hard for a low degree whatever the stake, so the small grids limit the e-foldings too.
+ */
+const LEVELS: { stake: number; foldings: number; degree: number; waits: number; grid?: Grid }[] = [
+  { stake: 0.002, foldings: 1, degree: 6, waits: 8 },
+  { stake: 0.02, foldings: 2, degree: 8, waits: 11 },
+  { stake: 0.2, foldings: Infinity, degree: 11, waits: 15 },
+  { stake: 1, foldings: Infinity, degree: 16, waits: 22 },
+  { stake: 8, foldings: Infinity, degree: 24, waits: 34 },
+  { stake: Infinity, foldings: Infinity, degree: 32, waits: 48 },
 ];
 
 /** A price and its delta share a boundary, as do the strikes of one expiry, so the last is kept. */
@@ -43,12 +46,13 @@ function sameMarket(a: PutMarket, b: PutMarket): boolean {
 function findBoundary(market: PutMarket): Boundary {
   const { years, rate, dividendYield, vol } = market;
   const drift = (rate - dividendYield) / vol - vol / 2;
-  const span = Math.min(years, SETTLING / (rate + (drift * drift) / 2));
+  const pace = rate + (drift * drift) / 2;
+  const span = Math.min(years, SETTLING / pace);
   const start = dividendYield > rate ? Math.log(rate / dividendYield) : 0;
   // An error in the boundary costs its size, which goes with the noise, times the interest that rides on it.
   const stake = Math.max(rate, Math.abs(dividendYield)) * span * vol * Math.sqrt(span);
 
-  const level = LEVELS.find((candidate) => stake <= candidate.stake)!;
+  const level = LEVELS.find((candidate) => stake <= candidate.stake && pace * span <= candidate.foldings)!;
   const grid = (level.grid ??= makeGrid(level.degree, level.waits));
 
   for (const scale of GUESS_SCALES) {
