@@ -20,5 +20,5 @@ export function blend(weights: Weights, levels: Levels, horizon: number, jumps: 
   const fastShare = weights.fastReach / (weights.fastReach + horizon);
   const slowShare = horizon / (weights.slowReach + horizon);
   const recent = (medium + fastShare * (fast - medium)) * Math.exp(-weights.leverage * fastShare * trend);
-  return recent * (slow / recent) ** slowShare + weights.jumpWeight * jumps * Math.sqrt(medium * slow);
+  return recent * (slow / recent) ** slowShare + jumps * Math.sqrt(medium * slow);
 }

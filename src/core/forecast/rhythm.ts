@@ -1,19 +1,20 @@
 import { FadingMean } from "./fading-mean";
+import type { Weights } from "./weights";
 
 /** Bars from one earnings report to the next. Counted, because bars may have no dates. */
 export const QUARTER = 63;
-/** A report comes up to this many bars before or after its usual place. */
-const SLIP = 2;
 
 /** The mean jump at each place in the quarter, as it was known at each bar. */
 export class Rhythm {
   private readonly places: FadingMean[];
   /** Running totals of those means, after a quarter of zeros. */
   private readonly totals: Float64Array;
+  private readonly slip: number;
 
-  constructor(bars: number, memory: number) {
-    this.places = Array.from({ length: QUARTER }, () => new FadingMean(memory));
+  constructor(bars: number, { jumpMemory, slip }: Weights) {
+    this.places = Array.from({ length: QUARTER }, () => new FadingMean(jumpMemory));
     this.totals = new Float64Array(QUARTER + bars);
+    this.slip = slip;
   }
 
   /** Takes every bar in turn. One that is passed over has no jump, but keeps the count. */
@@ -23,22 +24,19 @@ export class Rhythm {
     this.totals[QUARTER + index] = this.totals[QUARTER + index - 1] + place.value;
   }
 
-  /** The jump per bar over a whole quarter. */
-  mean(index: number): number {
-    return (this.totals[QUARTER + index] - this.totals[index]) / QUARTER;
-  }
-
   /** The jump per bar to expect over the `horizon` bars after `index`. */
   ahead(index: number, horizon: number): number {
     let sum = 0;
-    for (let slip = -SLIP; slip <= SLIP; slip++)
-      sum += this.due(index, horizon + slip) - this.due(index, slip);
-    return sum / (2 * SLIP + 1) / horizon;
+    for (let shift = -this.slip; shift <= this.slip; shift++) {
+      sum += this.due(index, horizon + shift) - this.due(index, shift);
+    }
+    return sum / (2 * this.slip + 1) / horizon;
   }
 
   private due(index: number, bars: number): number {
     if (bars <= 0) return 0;
     const rest = bars % QUARTER;
-    return (bars - rest) * this.mean(index) + (this.totals[index + rest] - this.totals[index]);
+    const perQuarter = this.totals[index + QUARTER] - this.totals[index];
+    return Math.floor(bars / QUARTER) * perQuarter + (this.totals[index + rest] - this.totals[index]);
   }
 }

@@ -50,6 +50,16 @@ describe("what it does not depend on", () => {
     expectWithin(forecaster(long)(32_768, 252), forecaster(shifted)(32_668, 252), 0.002);
   });
 
+  test("bars outside the block asked for, in a history as long as a sheet", () => {
+    const count = 1_048_576;
+    const long = mapPrices(bars, (prices) =>
+      new Float64Array(count).map((_, i) => prices[i % prices.length]),
+    );
+    const recent = mapPrices(long, (prices) => prices.slice().fill(NaN, 0, count - 50_000));
+    expect(forecaster(recent)(count - 1, 21)).toBe(forecaster(long)(count - 1, 21));
+    expect(forecaster(long)(count - 1, 21)).toBeGreaterThan(0);
+  });
+
   test.each([1e-6, 1e9])("the unit of price, times %p", (unit) => {
     const scaled = mapPrices(bars, (prices) => prices.map((price) => price * unit));
     expectWithin(relativeVol(scaled, 1499), relativeVol(bars, 1499), 1e-10);
@@ -65,6 +75,19 @@ describe("what it does not depend on", () => {
     const sound = mapPrices(bars, (prices) => prices.slice(1000));
     expectWithin(relativeVol(spoil(bars, 0, 999), 1062), relativeVol(sound, 62), 1e-10);
   });
+});
+
+test("5,000 dates and any horizons read the opens no more than one date does", () => {
+  const long = simulate(5062);
+  const opensRead = (ends) => {
+    let reads = 0;
+    const open = new Proxy(long.open, { get: (prices, key) => (reads++, prices[key]) });
+    const forecast = forecaster({ ...long, open });
+    for (const end of ends) forecast(end, 1 + (end % 252));
+    return reads;
+  };
+  expect(opensRead([5061])).toBeGreaterThan(5000);
+  expect(opensRead(Array.from({ length: 5000 }, (_, i) => 62 + i))).toBe(opensRead([5061]));
 });
 
 describe("under constant volatility", () => {
@@ -144,6 +167,28 @@ describe("what it responds to", () => {
   test("a lone gap of 30 standard deviations, which would quadruple a 63-bar estimate, adds under a third", () => {
     const gapped = simulate(1500, { jump: (i) => (i === 1490 ? 0.3 : 0) });
     expectWithin(relativeVol(gapped, 1499), relativeVol(bars, 1499), 1 / 3);
+  });
+
+  test.each([1, 2, 30, 55])(
+    "a row typed ten times too high, at index %p, has faded within five quarters",
+    (row) => {
+      const mistyped = mapPrices(bars, (prices) =>
+        prices.map((price, i) => (i === row ? 10 * price : price)),
+      );
+      // Its two gaps of 230 standard deviations would multiply a 63-bar estimate by 40.
+      expect(relativeVol(mistyped, 62, 252)).toBeLessThan(3);
+      expectWithin(relativeVol(mistyped, 377, 252), relativeVol(bars, 377, 252), 0.15);
+    },
+  );
+
+  test("ranges that read a quarter low, as in thin trading, are mostly made up for", () => {
+    const narrow = (prices, edge) =>
+      prices.map((price, i) => {
+        const body = edge(bars.open[i], bars.close[i]);
+        return body + (price - body) / 2;
+      });
+    const thin = { ...bars, high: narrow(bars.high, Math.max), low: narrow(bars.low, Math.min) };
+    expectWithin(relativeVol(thin, 1499, 252), relativeVol(bars, 1499, 252), 0.1);
   });
 
   describe("gaps that come every quarter", () => {
