@@ -1,4 +1,5 @@
 import { RangevolError } from "../core/errors";
+import type { Task } from "../core/task";
 import type { DataKind } from "./data/kinds";
 
 /** A failure as the pane shows it. Plain data, because an error loses its fields between threads. */
@@ -32,4 +33,20 @@ export function attempt<Value>(compute: () => Value, data?: DataKind): Outcome<V
   } catch (error) {
     return { problem: problemOf(error, data) };
   }
+}
+
+/** The same for long work. */
+export function* attemptTask<Value>(task: Task<Value>, data?: DataKind): Task<Outcome<Value>> {
+  try {
+    return { value: yield* task };
+  } catch (error) {
+    return { problem: problemOf(error, data) };
+  }
+}
+
+/** Has a task's failure say which data its rows are in. */
+export function* blaming<Value>(data: DataKind, task: Task<Value>): Task<Value> {
+  const { value, problem } = yield* attemptTask(task, data);
+  if (problem) throw new ProblemError(problem);
+  return value;
 }

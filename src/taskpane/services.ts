@@ -1,7 +1,9 @@
 import { createContext, useContext } from "react";
-import type { DataStore, Slots } from "./data/data-store";
+import type { DataKind } from "./data/kinds";
+import type { Slot, SlotState } from "./data/slot";
 import type { Engine } from "./engine/engine";
 import type { Preferences } from "./state/preferences";
+import type { Runner } from "./state/runner";
 import { useStore, type Store } from "./state/store";
 import type { Workbook } from "./workbook/workbook";
 
@@ -9,10 +11,12 @@ export interface Services {
   /** Absent outside Excel. */
   workbook?: Workbook;
   engine: Engine;
-  data: DataStore;
+  data: Record<DataKind, Slot>;
   preferences: Store<Preferences>;
   /** What the user should know about their saved settings. */
   saving: Store<{ notice?: string }>;
+  /** Loads the sample, which several tabs offer. */
+  sampleRunner: Runner;
 }
 
 export const ServicesContext = createContext<Services | undefined>(undefined);
@@ -21,8 +25,8 @@ export function useServices(): Services {
   return useContext(ServicesContext)!;
 }
 
-export function useData(): Slots {
-  return useStore(useServices().data);
+export function useSlot(kind: DataKind): SlotState {
+  return useStore(useServices().data[kind]);
 }
 
 /** One group of preferences, and a function that changes some of them. */

@@ -1,5 +1,4 @@
 import { host } from "./host";
-import { createOperations } from "./operations";
 import { READY, type Receive, type Send } from "./protocol";
 
 const START_LIMIT_MS = 20_000;
@@ -17,12 +16,19 @@ function startWorker(receive: Receive): Promise<Send> {
       if (data !== READY) return receive(data);
       clearTimeout(timer);
       worker.onerror = null;
-      resolve((request) => worker.postMessage(request));
+      resolve((request, transfer = []) => worker.postMessage(request, transfer));
     };
   });
 }
 
+/** Requests wait a turn, as they would for a worker, so that a long series of them holds nothing up. */
+async function startInPage(receive: Receive): Promise<Send> {
+  const { createOperations } = await import("./operations");
+  const send = host(createOperations(), receive);
+  return (request) => void setTimeout(() => send(request));
+}
+
 /** Some hosts forbid workers. The same operations then run on the main thread, a slice at a time. */
 export function connectEngine(receive: Receive): Promise<Send> {
-  return startWorker(receive).catch(() => host(createOperations(), receive));
+  return startWorker(receive).catch(() => startInPage(receive));
 }

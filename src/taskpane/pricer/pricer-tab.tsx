@@ -3,7 +3,7 @@ import { showDate } from "../../core/calendar";
 import { liveRange } from "../data/live-range";
 import { ProblemNotice } from "../data/problem-notice";
 import { attempt } from "../problem";
-import { useData, usePreferences } from "../services";
+import { usePreferences, useSlot } from "../services";
 import { Figures } from "../ui/figures";
 import { showDecimal, showMoney, showPercent } from "../ui/format";
 import { InsertButton } from "../ui/insert-button";
@@ -17,14 +17,15 @@ import { readTicket } from "./ticket";
 import { LevelFields, OptionFields, QuoteFields, VolatilityFields } from "./ticket-fields";
 
 export function PricerTab(): ReactElement {
-  const { prices } = useData();
+  const prices = useSlot("prices");
   const [typed] = usePreferences("pricer");
   const [{ periodsPerYear }] = usePreferences("settings");
   const { ticket, errors } = readTicket(typed, periodsPerYear);
   const wanted = ticket?.volatility;
   const input =
     typeof wanted === "object" && prices.dataset ? { prices: prices.dataset, request: wanted } : undefined;
-  const { runner, current: estimate } = useComputed("estimate", input, "Estimating");
+  const { runner, current } = useComputed("estimate", input, "Estimating");
+  const estimate = current?.value;
   const vol = typeof wanted === "number" ? wanted : estimate?.vol;
   const { value: appraisal, problem } = attempt(() =>
     ticket && vol !== undefined ? appraise(ticket, vol) : undefined,
@@ -57,6 +58,7 @@ export function PricerTab(): ReactElement {
               </p>
             )}
             <RunStatus runner={runner} />
+            {current?.problem && <ProblemNotice problem={current.problem} />}
             {problem && <ProblemNotice problem={problem} />}
           </Section>
         </div>

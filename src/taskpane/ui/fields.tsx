@@ -5,7 +5,10 @@ interface FieldProps<Value> {
   label: string;
   value: Value;
   onChange: (value: Value) => void;
+  /** Stands under the field. */
   hint?: string;
+  /** Shows on hover, and is read out. */
+  help?: string;
   error?: string;
   /** Takes a whole row of the grid of fields. */
   wide?: boolean;
@@ -23,13 +26,17 @@ function frame({ label, hint, error, wide }: Omit<FieldProps<unknown>, "onChange
   return { label, hint: error ? undefined : hint, validationMessage: error, className: wide ? "wide" : "" };
 }
 
-export function TextField(props: FieldProps<string> & { placeholder?: string }): ReactElement {
+export function TextField(
+  props: FieldProps<string> & { placeholder?: string; disabled?: boolean },
+): ReactElement {
   return (
     <Field size="small" {...frame(props)}>
       <Input
         size="medium"
         value={props.value}
         placeholder={props.placeholder}
+        title={props.help}
+        disabled={props.disabled}
         maxLength={MOST_CHARACTERS}
         autoComplete="off"
         spellCheck={false}
@@ -44,7 +51,12 @@ export function ChoiceField<Value extends string>(
 ): ReactElement {
   return (
     <Field size="small" {...frame(props)}>
-      <Select size="medium" value={props.value} onChange={(_, { value }) => props.onChange(value as Value)}>
+      <Select
+        size="medium"
+        title={props.help}
+        value={props.value}
+        onChange={(_, { value }) => props.onChange(value as Value)}
+      >
         {props.choices.map(({ value, label }) => (
           <option key={value} value={value}>
             {label}

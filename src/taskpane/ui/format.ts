@@ -18,6 +18,8 @@ export const showDecimal = withDigits(4);
 export const showPlain = withDigits(0, 4);
 export const showPercent = withDigits(2, 2, "percent");
 export const showRoundPercent = withDigits(0, 2, "percent");
+/** With every digit, to be read back as the same number. */
+export const showTypedPercent = withDigits(0, 10, "percent");
 
 const FORMATS: Record<Format, (value: number) => string> = {
   date: showDate,

@@ -2,6 +2,7 @@ import { useEffect, useState } from "react";
 import type { InputOf, OperationName, OutputOf } from "../engine/engine";
 import { useServices } from "../services";
 import type { Runner } from "../state/runner";
+import { useStore } from "../state/store";
 import { useRunner } from "./use-runner";
 
 export interface Computed<Output> {
@@ -34,7 +35,7 @@ export function useComputed<Name extends OperationName>(
     return runner.reset;
   }, [engine, runner, operation, key, stageName, attempts]);
 
-  const { problem, cancelled } = runner.get();
+  const { problem, cancelled } = useStore(runner);
   const shown = key && !problem && !cancelled ? result?.output : undefined;
   const retry = cancelled ? () => setAttempts(attempts + 1) : undefined;
   return { runner, shown, current: result?.key === key ? shown : undefined, retry };

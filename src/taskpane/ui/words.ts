@@ -3,6 +3,9 @@ import type { Choice } from "./fields";
 
 const SPELLINGS: Record<string, string> = {
   "moments-uncentered": "Moments, uncentered",
+  adjusted: "Adjusted close",
+  putBid: "Put bid",
+  putAsk: "Put ask",
   "yang-zhang": "Yang-Zhang",
   "garman-klass": "Garman-Klass",
   "garman-klass-yz": "Garman-Klass YZ",

@@ -7,7 +7,7 @@ import { forecastByBar } from "../../core/volatility/outlook";
 import { rangeHistogram, type RangeHistogram } from "../../core/volatility/range-histogram";
 import { forecastScoreboard, type Scoreboard } from "../../core/volatility/scoreboard";
 import { volatilityStats, type VolatilityStats } from "../../core/volatility/stats";
-import { attempt, problemOf, type Outcome } from "../problem";
+import { attempt, attemptTask, type Outcome } from "../problem";
 
 /** More points than a pane has pixels. */
 const MOST_POINTS = 3000;
@@ -76,14 +76,6 @@ function* historyOf(
   };
 }
 
-function* scoreboardOf(bars: Bars, options: AnalysisOptions): Task<Outcome<Scoreboard>> {
-  try {
-    return { value: yield* forecastScoreboard(bars, options) };
-  } catch (error) {
-    return { problem: problemOf(error, "prices") };
-  }
-}
-
 export function* analyse(bars: Bars, options: AnalysisOptions): Task<Analysis> {
   const { window, horizon, periodsPerYear } = options;
   const forecaster = forecastByBar(bars, periodsPerYear);
@@ -103,6 +95,6 @@ export function* analyse(bars: Bars, options: AnalysisOptions): Task<Analysis> {
     history: yield* asPart(historyOf(bars, options, forecastAt), 0, 0.4),
     forecast: attempt(() => forecastAt(bars.close.length - 1), "prices"),
     cone: yield* asPart(volatilityCone(bars, { periodsPerYear }), 0.4, 0.6),
-    scoreboard: yield* asPart(scoreboardOf(bars, options), 0.6, 1),
+    scoreboard: yield* asPart(attemptTask(forecastScoreboard(bars, options), "prices"), 0.6, 1),
   };
 }

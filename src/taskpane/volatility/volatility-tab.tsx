@@ -3,7 +3,8 @@ import type { ReactElement } from "react";
 import { CHOICES } from "../../core/strategy/settings";
 import { liveRange } from "../data/live-range";
 import { SourceCard } from "../data/source-card";
-import { useData, usePreferences, useServices } from "../services";
+import { usePreferences, useSlot } from "../services";
+import { Welcome } from "../setup/welcome";
 import { SPANS } from "../state/preferences";
 import { ChoiceField, ChoicesField, TextField } from "../ui/fields";
 import { Fold } from "../ui/fold";
@@ -28,8 +29,8 @@ const SPAN_CHOICES = SPANS.map((value) => ({
 }));
 
 export function VolatilityTab(): ReactElement {
-  const { data } = useServices();
-  const { dataset } = useData().prices;
+  const prices = useSlot("prices");
+  const { dataset } = prices;
   const [typed, change] = usePreferences("volatility");
   const [{ periodsPerYear }, changeSettings] = usePreferences("settings");
   const { options, errors } = readAnalysisOptions(typed, periodsPerYear);
@@ -37,11 +38,12 @@ export function VolatilityTab(): ReactElement {
   const { runner, shown, current, retry } = useComputed("analyse", input, "Estimating");
 
   const insert = (label: string, make: BlockMaker): ReactElement => (
-    <InsertButton label={label} block={() => make(liveRange(data.get().prices), options!)} />
+    <InsertButton label={label} block={() => make(liveRange(prices), options!)} />
   );
   return (
     <div className="columns">
       <div>
+        <Welcome />
         <Section title="Data">
           <SourceCard kind="prices" />
         </Section>

@@ -36,7 +36,7 @@ export function areaOf(address: string): Area {
   return { top, left, rows: (last.row || SHEET_ROWS) - top, columns: (last.column || SHEET_COLUMNS) - left };
 }
 
-function columnName(index: number): string {
+export function columnName(index: number): string {
   let name = "";
   for (let rest = index + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
     name = String.fromCharCode(65 + ((rest - 1) % 26)) + name;

@@ -1,0 +1,46 @@
+import { sorted } from "../../core/math/sort";
+import type { Trade } from "../../core/strategy/position";
+import { inSlices, type Task } from "../../core/task";
+import { toCsv } from "../../tables/csv";
+import { LEDGER_COLUMNS, ledgerRow } from "../../tables/results";
+import type { Sort } from "../ui/table";
+
+export type LedgerRow = (number | string)[];
+
+export interface PageRequest {
+  from: number;
+  size: number;
+  /** By the index in LEDGER_COLUMNS. Default: the ledger's own order. */
+  sort?: Sort;
+}
+
+/** A backtest's trades, kept in the worker and handed out a page at a time. */
+export class Ledger {
+  private ordered?: { sort: Sort; rows: readonly LedgerRow[] };
+
+  constructor(private readonly trades: readonly Trade[]) {}
+
+  *page({ from, size, sort }: PageRequest): Task<LedgerRow[]> {
+    if (!sort) return this.trades.slice(from, from + size).map(ledgerRow);
+    const { column, descending } = sort;
+    if (this.ordered?.sort.column !== column || this.ordered.sort.descending !== descending) {
+      const sign = descending ? -1 : 1;
+      const compare = (a: LedgerRow, b: LedgerRow): number =>
+        a[column] < b[column] ? -sign : a[column] > b[column] ? sign : 0;
+      this.ordered = { sort, rows: yield* sorted(yield* this.rows(), compare) };
+    }
+    return this.ordered.rows.slice(from, from + size);
+  }
+
+  *csv(): Task<Blob> {
+    return new Blob([toCsv([[...LEDGER_COLUMNS], ...(yield* this.rows())])], { type: "text/csv" });
+  }
+
+  private *rows(): Task<LedgerRow[]> {
+    const rows: LedgerRow[] = [];
+    yield* inSlices(this.trades.length, (from, to) =>
+      rows.push(...this.trades.slice(from, to).map(ledgerRow)),
+    );
+    return rows;
+  }
+}

@@ -1,0 +1,69 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { PRICE_ROLES } from "../../tables/prices";
+import { QUOTE_ROLES } from "../../tables/quotes";
+import { RATE_ROLES } from "../../tables/rates";
+import { useStore } from "../state/store";
+import { ChoiceField } from "../ui/fields";
+import { Fold } from "../ui/fold";
+import { labelOf } from "../ui/words";
+import { areaOf, columnName } from "../workbook/area";
+import { NO_COLUMN, type Corrections } from "./corrections";
+import type { DataKind } from "./kinds";
+import type { Slot } from "./slot";
+
+const ROLES: Record<DataKind, readonly string[]> = {
+  prices: PRICE_ROLES,
+  quotes: QUOTE_ROLES,
+  rates: RATE_ROLES,
+};
+
+/** Shows which column plays each role, and lets the user say otherwise. */
+export function ColumnPicker({ slot }: { slot: Slot }): ReactElement | null {
+  const { held, source, corrections, understanding, problem, droppedCorrections } = useStore(slot);
+  if (!held) return null;
+  const left = source ? areaOf(source.address).left : 0;
+  const choices = [
+    ...(understanding ? [] : [{ value: "", label: "Automatic" }]),
+    { value: String(NO_COLUMN), label: "None" },
+    ...(understanding?.layout.labels ?? held.headers).map((header, index) => ({
+      value: String(index),
+      label: header ? `${columnName(left + index)}: ${header}` : `Column ${columnName(left + index)}`,
+    })),
+  ];
+  const columnOf = (role: string): number | undefined =>
+    corrections[role]?.column ?? (understanding && (understanding.layout.columns[role] ?? NO_COLUMN));
+  const correct = (next: Corrections): Promise<void> => slot.runner.run((stage) => slot.correct(next, stage));
+  const choose = (role: string, value: string): void => {
+    const next = {
+      ...corrections,
+      [role]: { column: Number(value), header: held.headers[Number(value)] ?? "" },
+    };
+    if (value === "") delete next[role];
+    void correct(next);
+  };
+  const corrected = Object.keys(corrections).length;
+  return (
+    <Fold
+      title={corrected > 0 ? `Columns: ${corrected} corrected` : "Columns"}
+      insist={Boolean(problem) || droppedCorrections}
+    >
+      <div className="fields">
+        {ROLES[slot.kind].map((role) => (
+          <ChoiceField
+            key={role}
+            label={labelOf(role)}
+            choices={choices}
+            value={String(columnOf(role) ?? "")}
+            onChange={(value) => choose(role, value)}
+          />
+        ))}
+      </div>
+      <div className="actions">
+        <Button size="small" disabledFocusable={corrected === 0} onClick={() => correct({})}>
+          Undo corrections
+        </Button>
+      </div>
+    </Fold>
+  );
+}

@@ -1,0 +1,77 @@
+import { badInput } from "../../core/errors";
+import { inSlices, type Task } from "../../core/task";
+import type { Grid } from "../../tables/cells";
+import type { ReadOptions } from "../../tables/layout";
+import { readPrices, type PriceTable } from "../../tables/prices";
+import { readQuotes, type QuoteTable } from "../../tables/quotes";
+import { readRates, type RateTable } from "../../tables/rates";
+import type { DataKind, Dataset } from "../data/kinds";
+import { blaming } from "../problem";
+
+interface Tables {
+  prices: PriceTable;
+  quotes: QuoteTable;
+  rates: RateTable;
+}
+
+const READERS: { [Kind in DataKind]: (grid: Grid, options: ReadOptions) => Task<Tables[Kind]> } = {
+  prices: readPrices,
+  quotes: readQuotes,
+  rates: readRates,
+};
+
+interface Held {
+  rows: Grid[number][];
+  date1904: boolean;
+  /** The last table read from the rows, and how it was asked for. */
+  last?: { key: string; table: Tables[DataKind] };
+}
+
+const sameCell = (a: unknown, b: unknown): boolean =>
+  a === b || (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b));
+
+/** The cells that the worker holds, by id. */
+export class Shelf {
+  private readonly held = new Map<number, Held>();
+
+  add(id: number, rows: Grid, date1904 = false): void {
+    const held = this.held.get(id) ?? { rows: [], date1904 };
+    for (const row of rows) held.rows.push(row);
+    this.held.set(id, held);
+  }
+
+  remove(id: number): void {
+    this.held.delete(id);
+  }
+
+  grid(id: number): Grid {
+    return this.find(id).rows;
+  }
+
+  *same(first: number, second: number): Task<boolean> {
+    const [a, b] = [this.find(first), this.find(second)];
+    let same = a.date1904 === b.date1904 && a.rows.length === b.rows.length;
+    yield* inSlices(a.rows.length, (from, to) => {
+      for (let row = from; same && row < to; row++) {
+        const [cells, others] = [a.rows[row], b.rows[row]];
+        same = cells.length === others.length && cells.every((cell, i) => sameCell(cell, others[i]));
+      }
+    });
+    return same;
+  }
+
+  *table<Kind extends DataKind>(kind: Kind, { id, columns }: Dataset): Task<Tables[Kind]> {
+    const held = this.find(id);
+    const key = JSON.stringify([kind, columns]);
+    if (held.last?.key === key) return held.last.table as Tables[Kind];
+    const table = yield* blaming(kind, READERS[kind](held.rows, { columns, date1904: held.date1904 }));
+    held.last = { key, table };
+    return table;
+  }
+
+  private find(id: number): Held {
+    const held = this.held.get(id);
+    if (!held) throw badInput("Other data was chosen meanwhile. Try again.");
+    return held;
+  }
+}

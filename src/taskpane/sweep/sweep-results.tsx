@@ -1,0 +1,63 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Sweep, SweepAxes } from "../../core/strategy/sweep";
+import { ProblemNotice } from "../data/problem-notice";
+import { usePreferences } from "../services";
+import { Figures } from "../ui/figures";
+import { counted, showMoney, showSpan, showTypedPercent } from "../ui/format";
+import { Section } from "../ui/section";
+import { labelOf } from "../ui/words";
+import { HeatMap } from "./heat-map";
+
+export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes }): ReactElement {
+  const [typed, change] = usePreferences("settings");
+  const { method, window, tolerance, profit } = sweep.pick;
+  const { earlier, later } = profit!;
+  const usesWindow = method !== "forecast";
+  const picked = {
+    method,
+    tolerance: showTypedPercent(tolerance),
+    ...(usesWindow && { window: String(window) }),
+  };
+  const inUse = Object.entries(picked).every(([name, text]) => typed[name as keyof typeof picked] === text);
+  const name = [
+    labelOf(method),
+    ...(usesWindow ? [counted(window, "bar")] : []),
+    `tolerance ${picked.tolerance}`,
+  ];
+  const problem = sweep.cells.find((cell) => cell.problem)?.problem;
+  return (
+    <>
+      <Section title="Best on the earlier dates" about={name.join(", ")}>
+        <Figures
+          headline
+          figures={[
+            { label: "Earlier: fitted", text: showMoney(earlier), sign: earlier },
+            { label: "Later: the test", text: showMoney(later), sign: later },
+          ]}
+        />
+        <p className="note">
+          Picked on {showSpan(sweep.earlier)}, so that profit flatters it. Judge it by {showSpan(sweep.later)}
+          , which had no say in the pick.
+        </p>
+        <div className="actions">
+          <Button size="small" disabledFocusable={inUse} onClick={() => change(picked)}>
+            {inUse ? "In use on the Backtest tab" : "Use on the Backtest tab"}
+          </Button>
+        </div>
+      </Section>
+      <Section
+        title="Every combination"
+        about="Tolerance runs across. Each cell has the earlier profit over the later."
+      >
+        <HeatMap sweep={sweep} axes={axes} />
+        {problem && (
+          <ProblemNotice
+            tone="warning"
+            problem={{ message: `A dash could not run. ${problem}`, data: "prices" }}
+          />
+        )}
+      </Section>
+    </>
+  );
+}

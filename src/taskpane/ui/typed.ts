@@ -1,0 +1,24 @@
+import { badInput } from "../../core/errors";
+import { readDate, readNumber } from "../../tables/scalars";
+
+/** For a field that may be left empty. */
+export function ifTyped<Value>(text: string, read: (text: string) => Value): Value | undefined {
+  return text.trim() === "" ? undefined : read(text);
+}
+
+export function typedNumber(
+  name: string,
+  text: string,
+  check: (name: string, value: number) => void,
+): number {
+  const value = ifTyped(text, () => readNumber(name, text));
+  if (value === undefined) throw badInput("Enter a number.");
+  check(name, value);
+  return value;
+}
+
+export function typedDate(name: string, text: string): number {
+  const date = ifTyped(text, () => readDate(name, text));
+  if (date === undefined) throw badInput("Enter a date, as yyyy-mm-dd.");
+  return date;
+}
