@@ -1,0 +1,89 @@
+// What vendors call things, in English, German, French, Spanish, Portuguese, Italian, Polish and Chinese.
+// Entries are in lower case without accents or spaces. Within a list, an earlier entry wins over a later one.
+
+const list = (entries: string): readonly string[] => entries.trim().split(/\s+/);
+
+const CLOSE =
+  list(`close closing schluss cloture fermeture cierre fechamento fecho chiusura zamkniecie zamkniecia
+  收盘 收盤 今收`);
+const LAST = list(`last ltp zuletzt letzter dernier ultimo ultima ostatnio ostatni 最新`);
+const SETTLEMENT = list(`settle settlement`);
+const PRICE = list(`price kurs preis cours prix precio preco prezzo cena 价格 價格`);
+
+/** Words that name a price, wherever they stand in a label. */
+export const PRICE_WORDS = {
+  open: list(`open opening eroffnung eroffnungs eroeffnung eroeffnungs erster ouverture ouv premier apertura abertura
+    otwarcie otwarcia 开盘 開盤 今开`),
+  high: list(`high highest hoch hochst hoechst tageshoch haut maximo maxima massimo maximum max najwyzszy najwyzsza
+    maks maksimum maksymalny 最高 高`),
+  low: list(
+    `low lowest tief tiefst tagestief bas minimo minima minimum min najnizszy najnizsza minimalny 最低 低`,
+  ),
+  close: [...CLOSE, ...LAST, ...SETTLEMENT, ...PRICE],
+} as const;
+
+/** Words that add nothing to a price's name. */
+export const PRICE_FILLER = [...PRICE, ...list(`px de di del plus daily day 价 價 元`)];
+export const ADJUSTED_WORDS =
+  list(`adj adjusted bereinigt bereinigter ajuste ajustee ajustado ajustada aggiustata
+  rettificata skorygowane skorygowany 复权 后复权 前复权 调整`);
+/** Words that make a label something other than the bar's own price. */
+export const NOT_A_PRICE = list(`prev previous prior pre yesterday vortag veille precedent precedente anterior
+  poprzedni change chg var % pct percent return week wk weeks year yr ytd month time date interest int volume vol qty
+  quantity size avg average ma to after`);
+
+const DATE = list(`date datum fecha data 日期 交易日期 tradedate tradingdate tradingday pricedate businessdate
+  exchangedate asof asofdate observationdate dates day tag dia jour giorno seance dzien dt dtyyyymmdd`);
+const TIMESTAMP = list(`datetime timestamp time opentime localtime gmttime datetimeutc ts t unix unixtime
+  unixtimestamp epoch zeit 时间`);
+const TIME = list(`time hour hours uhrzeit zeit heure hora ora czas godzina 时间`);
+const TICKER =
+  list(`ticker symbol tic stock instrument security pair code tscode ric isin simbolo symbole walor
+  股票代码 证券代码 代码`);
+
+/** Whole labels, for the columns of a price table that hold no price. */
+export const PRICE_NAMES = { date: [...DATE, ...TIMESTAMP], time: TIME, ticker: TICKER } as const;
+
+/** Whole labels, once their side, their snapshot and QUOTE_FILLER are taken off. */
+export const QUOTE_NAMES = {
+  date: [
+    ...list(`quotedate datadate`),
+    ...DATE,
+    ...list(`quotedatetime quotetimestamp quotereadtime quotetime`),
+    ...TIMESTAMP,
+    "quoteunixtime",
+  ],
+  time: [...list(`quotetime quotetimehours timehours`), ...TIME],
+  type: list(`type callput putcall cp pc cpflag right typ opttype optiontyp optiontype contracttype callorput
+    putorcall kind tipo 类型 期权类型`),
+  expiry:
+    list(`expiry expiration expirationdate expirydate expiredate expdate exdate expirydt expires expire exp
+    expirdate maturity maturitydate verfall verfallstag verfallsdatum falligkeit echeance vencimiento vencimento
+    scadenza wygasniecie datawygasniecia 到期日 expirationtimestamp expireunix`),
+  strike:
+    list(`strike strikes strikepr exercise k basis ausubungs exercice ejercicio exercicio esercizio wykonania
+    行权 执行`),
+  bid: list(`bid geld achat compra denaro kupno 买入 买价`),
+  ask: list(`ask offer brief vente venta venda lettera sprzedaz 卖出 卖价`),
+  spot: list(`spot underlying underlyinglast underlyingclose underlyingspot underlyingmid underlyingvalue
+    activeunderlying stock stk stockclose und ul index basiswert sousjacent subyacente sottostante 标的`),
+  spotBid: list(`underlyingbid stockbid spotbid`),
+  spotAsk: list(`underlyingask stockask spotask`),
+  root: list(`root rootsymbol optionroot tradingclass class contractsymbol contract contractname`),
+  ticker: [...list(`underlyingsymbol underlyingticker underlying actsymbol`), ...TICKER],
+  rate: list(`rate riskfreerate riskfree interestrate`),
+  volatility: list(`volatility volatilitat volatilite volatilidad volatilidade volatilita zmiennosc`),
+  model: list(`model modell modele modelo modello`),
+} as const;
+
+export const QUOTE_FILLER = [...PRICE, ...list(`px option best de d di usd % pct percent 价 價`)];
+export const END_OF_DAY_WORDS = list(`eod close closing`);
+export const CALL_WORDS = list(`c call calls ce 认购 看涨`);
+export const PUT_WORDS = list(`p put puts pe 认沽 看跌`);
+
+export const RATE_NAMES =
+  list(`rate rates riskfreerate riskfree interestrate yield zins zinssatz taux tasa taxa
+  tasso stopa 利率 value close`);
+/** Series that FRED, the New York Fed and the Treasury publish in percent. */
+export const PERCENT_SERIES =
+  /^(?:(?:dgs|gs|wgs|dtb|wtb|tb|dcpf|dcpn|dfii)\d+[a-z]{0,2}|dff|effr|obfr|iorb|fedfunds|dprime|sofr(?:\d+dayavg)?|usd\w+156n|ir3tib\w+|\d+(?:mo|month|yr)|\d+weeks?(?:bankdiscount|couponequivalent))$/;

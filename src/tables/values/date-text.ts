@@ -1,0 +1,81 @@
+import { serialOf } from "../../core/calendar";
+import { timeOfDay, timeOfDigits } from "./date-numbers";
+import { monthOf } from "./month-names";
+import { bare, LONGEST_VALUE } from "./number-text";
+
+/** The serials that a text can stand for. They differ only for one like 01/02/2024, and NaN is no such day. */
+export interface DateReadings {
+  readonly dayFirst: number;
+  readonly monthFirst: number;
+  /** Whether it starts with day and month as numbers, in whichever order. */
+  readonly needsOrder: boolean;
+}
+
+/** Two-digit years under this are in the 2000s. */
+const CENTURY_PIVOT = 50;
+const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
+// A zone is passed over: a date means what the exchange's own clock showed.
+const CLOCK =
+  /(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\b\.?)?(?: ?(?:z|utc|[a-z]{1,3}t|msk)\b)?(?: ?[-+]\d\d?(?::?\d\d)?\b)?/i;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:[ T_-](\d{4}|\d{6})Z?)?$/;
+
+function timeIn([, hours, minutes, seconds = "0", half]: RegExpExecArray): number {
+  if (half && Number(hours) > 12) return NaN;
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  return timeOfDay(hour, Number(minutes), Number(seconds));
+}
+
+/** The share of a day in a text that is a time and nothing else, or NaN. */
+export function parseTime(text: string): number {
+  const inner = bare(text);
+  const clock = inner.length <= LONGEST_VALUE && CLOCK.exec(inner);
+  return clock && clock[0] === inner ? timeIn(clock) : NaN;
+}
+
+function yearOf(digits: string): number {
+  if (digits.length !== 2) return digits.length === 4 ? Number(digits) : NaN;
+  return Number(digits) + (Number(digits) < CENTURY_PIVOT ? 2000 : 1900);
+}
+
+const certain = (serial: number): DateReadings => ({
+  dayFirst: serial,
+  monthFirst: serial,
+  needsOrder: false,
+});
+
+function parseDay(text: string): DateReadings | undefined {
+  const compact = COMPACT.exec(text.trim());
+  if (compact) {
+    const [, year, month, day, time = ""] = compact;
+    return certain(serialOf(+year, +month, +day) + timeOfDigits(Number(time.padEnd(6, "0"))));
+  }
+  const numbers = text.match(/\d+/g) ?? [];
+  const months = (text.match(/[\p{Script=Latin}\p{M}]+/gu) ?? []).map(monthOf).filter((month) => month !== 0);
+  if (months.length > 1 || numbers.length + months.length !== 3) return undefined;
+  const [a, b, c] = numbers as string[];
+  if (months.length === 1) {
+    return certain(a.length === 4 ? serialOf(+a, months[0], +b) : serialOf(yearOf(b), months[0], +a));
+  }
+  if (a.length === 4) return certain(serialOf(+a, +b, +c));
+  return { dayFirst: serialOf(yearOf(c), +b, +a), monthFirst: serialOf(yearOf(c), +a, +b), needsOrder: true };
+}
+
+/** Undefined if the text is no date under either order of day and month. */
+export function parseDate(text: string): DateReadings | undefined {
+  const iso = ISO_DAY.exec(text);
+  const readings = iso ? certain(serialOf(+iso[1], +iso[2], +iso[3])) : parseDayAndTime(bare(text));
+  return readings && !(Number.isNaN(readings.dayFirst) && Number.isNaN(readings.monthFirst))
+    ? readings
+    : undefined;
+}
+
+function parseDayAndTime(text: string): DateReadings | undefined {
+  if (text.length > LONGEST_VALUE) return undefined;
+  const clock = CLOCK.exec(text);
+  if (!clock) return parseDay(text);
+  const day = parseDay(
+    `${text.slice(0, clock.index).replace(/(\d)T$/i, "$1")} ${text.slice(clock.index + clock[0].length)}`,
+  );
+  const time = timeIn(clock);
+  return day && { ...day, dayFirst: day.dayFirst + time, monthFirst: day.monthFirst + time };
+}
