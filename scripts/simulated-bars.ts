@@ -1,6 +1,9 @@
 import type { Random } from "../src/core/math/random";
 import type { Bars } from "../src/core/volatility/bars";
 
+// Looked up once, since each use of a global is slow under jest.
+const { abs, exp, log, max, min, sqrt } = Math;
+
 /** What moves the log price over one bar. */
 export interface BarLaw {
   /** The standard deviation from open to close. */
@@ -30,22 +33,22 @@ export function simulateBars(
 ): Bars {
   const [open, high, low, close] = [0, 1, 2, 3].map(() => new Float64Array(count));
   const reach = (move: number, variance: number): number =>
-    discrete ? Math.abs(move) : Math.sqrt(move * move - 2 * variance * Math.log(random.uniform()));
-  let level = Math.log(100);
+    discrete ? abs(move) : sqrt(move * move - 2 * variance * log(random.uniform()));
+  let level = log(100);
   for (let bar = 0; bar < count; bar++) {
     const { noise, drift = 0, gap = 0 } = lawOf(bar);
     const variance = (noise * noise) / steps;
     level += gap;
-    open[bar] = Math.exp(level);
+    open[bar] = exp(level);
     let top = level;
     let bottom = level;
     for (let step = 0; step < steps; step++) {
-      const move = drift / steps + Math.sqrt(variance) * random.normal();
-      top = Math.max(top, level + (move + reach(move, variance)) / 2);
-      bottom = Math.min(bottom, level + (move - reach(move, variance)) / 2);
+      const move = drift / steps + sqrt(variance) * random.normal();
+      top = max(top, level + (move + reach(move, variance)) / 2);
+      bottom = min(bottom, level + (move - reach(move, variance)) / 2);
       level += move;
     }
-    [high[bar], low[bar], close[bar]] = [Math.exp(top), Math.exp(bottom), Math.exp(level)];
+    [high[bar], low[bar], close[bar]] = [exp(top), exp(bottom), exp(level)];
   }
   return { open, high, low, close };
 }
@@ -54,5 +57,5 @@ export function simulateBars(
 export function fatTailFactor(random: Random, freedom: number): number {
   let squares = 0;
   for (let i = 0; i < freedom; i++) squares += random.normal() ** 2;
-  return Math.sqrt((freedom - 2) / squares);
+  return sqrt((freedom - 2) / squares);
 }

@@ -1,57 +1,64 @@
 // Adding the new term and subtracting the old one would leave a wild stretch's rounding in every later window.
 // So the values are cut into blocks one window long, and each window is the tail of one block plus the head
 // of the next. It then depends on its own values alone, a NaN included, at a cost that ignores its length.
-// Entry i covers the `window` values that end at i, or all of them so far if there are fewer.
+//
+// Both functions overwrite `values` and return it, since a fresh array costs as much as the sums do. They go from
+// the last block to the first, so that the earlier block is still intact when its tails are needed.
+// Entry i then covers the `window` values that end at i, or all of them so far if there are fewer.
 
-export function rollingMean(values: Float64Array, window: number): Float64Array {
-  const means = new Float64Array(values.length);
-  for (let start = 0; start < values.length; start += window) {
-    const end = Math.min(start + window, values.length);
-    let tail = 0;
-    for (let i = start - 1; start > 0 && i > start - window; i--) {
-      tail += values[i];
-      if (i + window - 1 < end) means[i + window - 1] = tail;
-    }
+const lastBlockStart = (count: number, window: number): number => Math.floor((count - 1) / window) * window;
+
+export function rollMeans(values: Float64Array, window: number): Float64Array {
+  for (let start = lastBlockStart(values.length, window); start >= 0; start -= window) {
+    const size = Math.min(window, values.length - start);
     let head = 0;
-    for (let i = start; i < end; i++) {
-      head += values[i];
-      means[i] = (means[i] + head) / (start > 0 ? window : i + 1);
+    for (let i = 0; i < size; i++) {
+      head += values[start + i];
+      values[start + i] = start > 0 ? head : head / (i + 1);
+    }
+    let tail = 0;
+    for (let i = window - 1; start > 0 && i >= 0; i--) {
+      if (i < size) values[start + i] = (values[start + i] + tail) / window;
+      tail += values[start - window + i];
     }
   }
-  return means;
+  return values;
 }
 
 /**
- * Sample variance. Head and tail are each summed by Welford's update, then pooled. Both are measured from
- * the block's first value, which lies in every window that ends in the block, so a large mean costs no digits.
+ * Sample variances. The scatter of a head or tail grows by Welford's update, and the two are then pooled. Both are
+ * measured from the block's first value, which lies in every window that ends there, so a large mean costs no digits.
  */
-export function rollingVariance(values: Float64Array, window: number): Float64Array {
-  const variances = new Float64Array(values.length);
-  const tailMeans = new Float64Array(Math.min(window, values.length));
-  for (let start = 0; start < values.length; start += window) {
-    const end = Math.min(start + window, values.length);
+export function rollVariances(values: Float64Array, window: number): Float64Array {
+  const headMeans = new Float64Array(window < values.length ? window : 0);
+  for (let start = lastBlockStart(values.length, window); start >= 0; start -= window) {
+    const size = Math.min(window, values.length - start);
     const origin = values[start];
+    let sum = 0;
     let mean = 0;
     let scatter = 0;
-    for (let count = 1; start > 0 && count < window; count++) {
-      const step = values[start - count] - origin - mean;
-      const share = 1 / count;
-      mean += step * share;
-      scatter += step * step * (1 - share);
-      tailMeans[count] = mean;
-      if (start + window - 1 - count < end) variances[start + window - 1 - count] = scatter;
+    for (let i = 0; i < size; i++) {
+      const value = values[start + i] - origin;
+      const step = value - mean;
+      sum += value;
+      mean = sum / (i + 1);
+      scatter += step * (value - mean);
+      values[start + i] = start > 0 ? scatter : scatter / i;
+      if (start > 0) headMeans[i] = mean;
     }
-    mean = scatter = 0;
-    for (let i = start, count = 1; i < end; i++, count++) {
-      const step = values[i] - origin - mean;
-      const share = 1 / count;
-      mean += step * share;
-      scatter += step * step * (1 - share);
-      const tailCount = start > 0 ? window - count : 0;
-      const apart = mean - tailMeans[tailCount];
-      const between = (apart * apart * count * tailCount) / window;
-      variances[i] = (variances[i] + scatter + between) / (count + tailCount - 1);
+    sum = mean = scatter = 0;
+    for (let i = window - 1, count = 0; start > 0 && i >= 0; i--, count++) {
+      if (i < size) {
+        const apart = headMeans[i] - mean;
+        const between = (apart * apart * (i + 1) * count) / window;
+        values[start + i] = (values[start + i] + scatter + between) / (window - 1);
+      }
+      const value = values[start - window + i] - origin;
+      const step = value - mean;
+      sum += value;
+      mean = sum / (count + 1);
+      scatter += step * (value - mean);
     }
   }
-  return variances;
+  return values;
 }

@@ -7,6 +7,8 @@ import { latestFault, movesOf } from "./moves";
 
 export const TRADING_DAYS = 252;
 export const MIN_WINDOW = 2;
+/** A long history is taken in runs of this many bars, whose working arrays stay in the processor's cache. */
+const RUN_BARS = 8192;
 
 export interface EstimateOptions {
   /** Bars in the estimate. Default: all of them. */
@@ -41,8 +43,11 @@ export function checkPeriodsPerYear(periodsPerYear: number): void {
     throw badInput(`periodsPerYear is ${periodsPerYear}. Enter the bars in a year, such as 252.`);
 }
 
-export function tooFewBars({ window, lead }: Plan, available: number): RangevolError {
-  const least = window === Infinity ? MIN_WINDOW : window;
+const leastWindow = ({ window }: Plan): number => (window === Infinity ? MIN_WINDOW : window);
+
+export function tooFewBars(plan: Plan, available: number): RangevolError {
+  const { window, lead } = plan;
+  const least = leastWindow(plan);
   const why = lead ? " (one for the close before it)" : "";
   const advice = window === Infinity ? "Add prices." : "Add earlier prices, or shorten the window.";
   return noAnswer(`A window of ${least} needs ${least + lead} bars${why}, but found ${available}. ${advice}`);
@@ -55,10 +60,35 @@ export function windowStart(plan: Plan, end: number): number {
   return start;
 }
 
-/** Annualised volatility of the window that ends at a bar, from one pass over bars `from` up to `to`. */
-function volatilityOver(bars: Bars, plan: Plan, from: number, to: number): (end: number) => number {
-  const varianceAt = plan.estimator.over(movesOf(bars, from, to), Math.min(plan.window, to - from));
-  return (end) => Math.sqrt(varianceAt(end - from) * plan.periodsPerYear);
+/**
+ * One pass over bars `from` up to `to`, with an entry for each. From bar `first` on, that is the annualised
+ * volatility of the window that ends there, or NaN if it holds an impossible bar or overflows.
+ */
+function volatilitiesOver(bars: Bars, plan: Plan, from: number, first: number, to: number): Float64Array {
+  const { estimator, window, periodsPerYear } = plan;
+  const windows = { length: Math.min(window, to - from), firstEnd: first - from };
+  const estimates = estimator.over(movesOf(bars, from, to), windows);
+  for (let end = windows.firstEnd; end < estimates.length; end++) {
+    estimates[end] = estimates[end] < Infinity ? Math.sqrt(estimates[end] * periodsPerYear) : NaN;
+  }
+  return estimates;
+}
+
+/** The estimate that ends at each bar, or NaN. */
+function volatilityAtEachBar(bars: Bars, plan: Plan): Float64Array {
+  const count = bars.close.length;
+  const firstEnd = leastWindow(plan) + plan.lead - 1;
+  const estimates = new Float64Array(count).fill(NaN, 0, firstEnd);
+  // Runs overlap by a window, so a long window gets long runs.
+  const run = Math.max(RUN_BARS, 16 * plan.window);
+  for (let end = firstEnd; end < count; end += run) {
+    const start = windowStart(plan, end);
+    estimates.set(
+      volatilitiesOver(bars, plan, start, end, Math.min(count, end + run)).subarray(end - start),
+      end,
+    );
+  }
+  return estimates;
 }
 
 function faultIn(bars: Bars, first: number, last: number): RangevolError {
@@ -72,21 +102,20 @@ export function volatility(bars: Bars, options: EstimateOptions & { readonly asO
   const plan = planOf(options);
   const end = endAsOf(bars, options.asOf);
   const start = windowStart(plan, end);
-  const estimate = volatilityOver(bars, plan, start, end + 1)(end);
-  if (!Number.isFinite(estimate)) throw faultIn(bars, start - plan.lead, end);
+  const estimate = volatilitiesOver(bars, plan, start, end, end + 1)[end - start];
+  if (Number.isNaN(estimate)) throw faultIn(bars, start - plan.lead, end);
   return estimate;
 }
 
 /** For many dates on one history: after one pass, gives the estimate that ends at any bar index, or throws why not. */
 export function volatilityByBar(bars: Bars, options: EstimateOptions): (end: number) => number {
   const plan = planOf(options);
-  const count = bars.close.length;
-  const estimateAt = volatilityOver(bars, plan, Math.min(plan.lead, count), count);
+  const estimates = volatilityAtEachBar(bars, plan);
   let lastFaults: Int32Array | undefined;
   return (end) => {
     windowStart(plan, end);
-    const estimate = estimateAt(end);
-    if (Number.isFinite(estimate)) return estimate;
+    const estimate = estimates[end];
+    if (!Number.isNaN(estimate)) return estimate;
     lastFaults ??= lastFaultUpToEachBar(bars);
     throw faultIn(bars, lastFaults[end], lastFaults[end]);
   };
@@ -104,12 +133,5 @@ export function rollingVolatility(
   bars: Bars,
   options: EstimateOptions & { readonly window: number },
 ): Float64Array {
-  const plan = planOf(options);
-  const count = bars.close.length;
-  const firstEnd = Math.min(count, plan.window + plan.lead - 1);
-  const estimates = new Float64Array(count).fill(NaN, 0, firstEnd);
-  if (firstEnd === count) return estimates;
-  const estimateAt = volatilityOver(bars, plan, plan.lead, count);
-  for (let end = firstEnd; end < count; end++) estimates[end] = estimateAt(end);
-  return estimates;
+  return volatilityAtEachBar(bars, planOf(options));
 }

@@ -1,89 +1,84 @@
-import { rollingMean, rollingVariance } from "../math/rolling";
+import { rollMeans, rollVariances } from "../math/rolling";
 import { intradayVariance } from "./moment-equation";
 import type { Moves } from "./moves";
 
-/** The variance per bar of the window that ends at an index of the moves. */
-export type VarianceAt = (end: number) => number;
+/** The windows of one length over a run of moves. Those that end near its start are shorter. */
+export interface Windows {
+  readonly length: number;
+  /** No window that ends before this index is wanted, so its entry may hold anything. */
+  readonly firstEnd: number;
+}
 
 export interface Estimator {
   /** Whether the window's first gap is used, which takes one more row. */
   readonly needsEarlierClose: boolean;
-  /** Prepares every window of one length in a single pass. Early windows are shorter. */
-  readonly over: (moves: Moves, window: number) => VarianceAt;
+  /** The variance per bar of the window that ends at each index of the moves. */
+  readonly over: (moves: Moves, windows: Windows) => Float64Array;
 }
 
-function meanOf(terms: Float64Array, window: number): VarianceAt {
-  const means = rollingMean(terms, window);
-  return (end) => means[end];
+// Each array of moves is fresh, so every step works in place.
+
+function sum(first: Float64Array, second: Float64Array): Float64Array {
+  for (let i = 0; i < first.length; i++) first[i] += second[i];
+  return first;
 }
 
-function varianceOf(terms: Float64Array, window: number): VarianceAt {
-  const variances = rollingVariance(terms, window);
-  return (end) => variances[end];
+function meanSquares(terms: Float64Array, { length }: Windows, factor = 1): Float64Array {
+  for (let i = 0; i < terms.length; i++) terms[i] *= factor * terms[i];
+  return rollMeans(terms, length);
 }
 
-function sum(first: VarianceAt, second: VarianceAt): VarianceAt {
-  return (end) => first(end) + second(end);
+function intraday(moves: Moves, { length, firstEnd }: Windows): Float64Array {
+  const k1 = rollMeans(moves.range(), length);
+  const k2 = rollMeans(moves.body(), length);
+  for (let end = firstEnd; end < k1.length; end++) k1[end] = intradayVariance(k1[end], k2[end]);
+  return k1;
 }
 
-function meanSquareOf(terms: Float64Array, window: number): VarianceAt {
-  for (let i = 0; i < terms.length; i++) terms[i] *= terms[i];
-  return meanOf(terms, window);
-}
-
-function intraday(moves: Moves, window: number): VarianceAt {
-  const k1 = rollingMean(moves.range(), window);
-  const k2 = rollingMean(moves.body(), window);
-  return (end) => intradayVariance(k1[end], k2[end]);
-}
-
-function parkinson(moves: Moves, window: number): VarianceAt {
-  const squaredRange = meanSquareOf(moves.range(), window);
-  return (end) => squaredRange(end) / (4 * Math.LN2);
-}
-
-function garmanKlass(moves: Moves, window: number): VarianceAt {
+function garmanKlass(moves: Moves, { length }: Windows): Float64Array {
   const terms = moves.range();
   const body = moves.body();
   for (let i = 0; i < terms.length; i++) terms[i] = 0.5 * terms[i] ** 2 - (2 * Math.LN2 - 1) * body[i] ** 2;
-  return meanOf(terms, window);
+  return rollMeans(terms, length);
 }
 
-function rogersSatchell(moves: Moves, window: number): VarianceAt {
-  const terms = moves.body();
+function rogersSatchell(moves: Moves, { length }: Windows, body = moves.body()): Float64Array {
   const up = moves.up();
   const down = moves.down();
-  for (let i = 0; i < terms.length; i++)
-    terms[i] = up[i] * (up[i] - terms[i]) + down[i] * (down[i] - terms[i]);
-  return meanOf(terms, window);
+  for (let i = 0; i < up.length; i++) up[i] = up[i] * (up[i] - body[i]) + down[i] * (down[i] - body[i]);
+  return rollMeans(up, length);
 }
 
-function yangZhang(moves: Moves, window: number): VarianceAt {
-  const overnight = varianceOf(moves.gap(), window);
-  const openToClose = varianceOf(moves.body(), window);
-  const driftFree = rogersSatchell(moves, window);
-  return (end) => {
-    const bars = Math.min(window, end + 1);
+function yangZhang(moves: Moves, windows: Windows): Float64Array {
+  const body = moves.body();
+  const driftFree = rogersSatchell(moves, windows, body);
+  const openToClose = rollVariances(body, windows.length);
+  const variances = rollVariances(moves.gap(), windows.length);
+  for (let end = windows.firstEnd; end < variances.length; end++) {
+    const bars = Math.min(windows.length, end + 1);
     const weight = 0.34 / (1.34 + (bars + 1) / (bars - 1));
-    return overnight(end) + weight * openToClose(end) + (1 - weight) * driftFree(end);
-  };
+    variances[end] += weight * openToClose[end] + (1 - weight) * driftFree[end];
+  }
+  return variances;
 }
 
 const wholeDay = (over: Estimator["over"]): Estimator => ({ needsEarlierClose: true, over });
 const sessionOnly = (over: Estimator["over"]): Estimator => ({ needsEarlierClose: false, over });
 
 export const ESTIMATORS = {
-  moments: wholeDay((moves, window) => sum(intraday(moves, window), varianceOf(moves.gap(), window))),
-  "moments-uncentered": wholeDay((moves, window) =>
-    sum(intraday(moves, window), meanSquareOf(moves.gap(), window)),
+  moments: wholeDay((moves, windows) =>
+    sum(intraday(moves, windows), rollVariances(moves.gap(), windows.length)),
+  ),
+  "moments-uncentered": wholeDay((moves, windows) =>
+    sum(intraday(moves, windows), meanSquares(moves.gap(), windows)),
   ),
   intraday: sessionOnly(intraday),
   "yang-zhang": wholeDay(yangZhang),
-  "garman-klass-yz": wholeDay((moves, window) =>
-    sum(garmanKlass(moves, window), meanSquareOf(moves.gap(), window)),
+  "garman-klass-yz": wholeDay((moves, windows) =>
+    sum(garmanKlass(moves, windows), meanSquares(moves.gap(), windows)),
   ),
-  close: wholeDay((moves, window) => varianceOf(moves.closeToClose(), window)),
-  parkinson: sessionOnly(parkinson),
+  close: wholeDay((moves, windows) => rollVariances(moves.closeToClose(), windows.length)),
+  parkinson: sessionOnly((moves, windows) => meanSquares(moves.range(), windows, 1 / (4 * Math.LN2))),
   "garman-klass": sessionOnly(garmanKlass),
   "rogers-satchell": sessionOnly(rogersSatchell),
 } satisfies Record<string, Estimator>;

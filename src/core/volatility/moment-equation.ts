@@ -1,4 +1,4 @@
-import { chebyshevFit, chebyshevValue } from "../math/chebyshev";
+import { fitPieces, valueOfPieces } from "../math/piecewise";
 import { unitExpectedRange, unitExpectedRangeSlope } from "../range/expectations";
 
 /** Two logarithms of the same price ratio can differ by this much through rounding alone. */
@@ -8,9 +8,11 @@ const PURE_TREND = 0.99;
 /** Nearly every real window has a trend under this, so that stretch is fitted once. */
 const COMMON_TREND = 0.5;
 
-/** (x / k1)² at a given trend, |k2| / k1. The mean range is convex in x, so Newton's method cannot stray. */
+/**
+ * (x / k1)² at a given trend, |k2| / k1. The mean range is convex in x, so Newton's method cannot stray.
+ * The error is 2e-15 up to a trend of 0.9 and 2e-14 at 0.99, where an ulp of k1 moves the root as much.
+ */
 function varianceShare(trend: number): number {
-  if (trend > PURE_TREND) return trend * (1 - trend);
   let noise = trend > COMMON_TREND ? Math.sqrt(trend * (1 - trend)) : 1 / unitExpectedRange(0);
   for (let step = 0; step < 20; step++) {
     const ratio = trend / noise;
@@ -22,8 +24,8 @@ function varianceShare(trend: number): number {
   return noise * noise;
 }
 
-/** Holds the share to 3e-15, as a series in the squared trend. */
-const COMMON_SHARES = chebyshevFit((x) => varianceShare(COMMON_TREND * Math.sqrt((x + 1) / 2)), 13);
+/** Holds the share to 2e-15, as a function of the squared trend. */
+const COMMON_SHARES = fitPieces((x) => varianceShare(COMMON_TREND * Math.sqrt(x)), 32);
 
 /**
  * The paper's V_i: the x² for which a Brownian motion with drift k2 and noise x has the mean range k1.
@@ -34,8 +36,8 @@ export function intradayVariance(k1: number, k2: number): number {
   const excess = k1 - drift;
   if (!(excess > LOG_ROUNDING)) return Number.isNaN(excess) ? NaN : 0;
   const trend = drift / k1;
-  if (trend > COMMON_TREND) return k1 * k1 * varianceShare(trend);
-  return k1 * k1 * chebyshevValue(COMMON_SHARES, (2 / COMMON_TREND ** 2) * trend * trend - 1);
+  if (trend >= COMMON_TREND) return trend > PURE_TREND ? drift * excess : k1 * k1 * varianceShare(trend);
+  return k1 * k1 * valueOfPieces(COMMON_SHARES, (trend / COMMON_TREND) ** 2);
 }
 
 /** The slopes of `intradayVariance` in k1 and in k2, by implicit differentiation. */

@@ -1,6 +1,7 @@
 import { noAnswer } from "../errors";
-import { MIN_FORECAST_BARS } from "../forecast/forecast";
-import { rollingMean } from "../math/rolling";
+import { MAX_HORIZON, MIN_FORECAST_BARS } from "../forecast/forecast";
+import { checkWhole } from "../guards";
+import { rollMeans } from "../math/rolling";
 import { mean } from "../math/statistics";
 import { inSlices, type Task } from "../task";
 import type { Bars } from "./bars";
@@ -31,11 +32,12 @@ export function* forecastScoreboard(
   bars: Bars,
   { window = 63, horizon = DEFAULT_HORIZON }: { readonly window?: number; readonly horizon?: number } = {},
 ): Task<Scoreboard> {
+  checkWhole("horizon", horizon, 1, MAX_HORIZON);
   const squaredReturns = movesOf(bars)
     .closeToClose()
     .map((move) => move * move);
-  const realised = rollingMean(squaredReturns, horizon);
-  const cleanHistory = rollingMean(squaredReturns, MIN_FORECAST_BARS);
+  const realised = rollMeans(squaredReturns.slice(), horizon);
+  const cleanHistory = rollMeans(squaredReturns, MIN_FORECAST_BARS);
   const stride = Math.ceil(realised.length / MAX_ORIGINS);
   const candidates: number[] = [];
   for (let end = MIN_FORECAST_BARS; end + horizon < realised.length; end += stride) {
