@@ -14,9 +14,9 @@ function centralProbability(angle: number, freedom: number): number {
   return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
 }
 
-/** The t with P(|T| < t) = confidence under Student's law. Degrees of freedom are rounded. */
+/** The t with P(|T| < t) = confidence under Student's law. The degrees of freedom are a whole number from 1. */
 export function studentCriticalValue(confidence: number, degreesOfFreedom: number): number {
-  const freedom = Math.max(1, Math.min(MAX_FREEDOM, Math.round(degreesOfFreedom)));
+  const freedom = Math.min(MAX_FREEDOM, degreesOfFreedom);
   let low = 0;
   let high = Math.PI / 2;
   for (let step = 0; step < 52; step++) {

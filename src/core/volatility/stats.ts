@@ -1,10 +1,10 @@
 import { badInput, show } from "../errors";
 import { checkFraction } from "../guards";
 import { mean, sampleVariance } from "../math/statistics";
-import { studentCriticalValue } from "../math/student";
 import type { Bars } from "./bars";
 import { planOf, volatility, windowStart } from "./estimate";
 import { endAsOf } from "./history";
+import { varianceLimits } from "./interval";
 import { intradayVariance, intradayVarianceSlopes } from "./moment-equation";
 import { movesOf } from "./moves";
 
@@ -34,21 +34,6 @@ export interface VolatilityStats {
   readonly last: number;
 }
 
-/**
- * Half the interval's width, in the log of the volatility. `influences` are each bar's pull on the variance,
- * so their scatter is its standard error, with no assumption of normal returns. When a few bars make most of
- * that scatter it is itself uncertain, and Satterthwaite's degrees of freedom widen the interval to match.
- */
-function logHalfWidth(influences: Float64Array, variance: number, confidence: number): number {
-  const count = influences.length;
-  const scatter = sampleVariance(influences);
-  if (!(scatter > 0 && variance > 0)) return 0;
-  const centre = mean(influences);
-  const kurtosis = mean(influences.map((influence) => ((influence - centre) ** 2 / scatter) ** 2));
-  const freedom = Math.min(count - 1, (2 * count) / Math.max(kurtosis - 1, 1));
-  return (studentCriticalValue(confidence, freedom) * Math.sqrt(scatter / count)) / (2 * variance);
-}
-
 export function volatilityStats(bars: Bars, options: StatsOptions = {}): VolatilityStats {
   const { window, asOf, confidence = 0.95 } = options;
   checkFraction("confidence", confidence);
@@ -70,12 +55,12 @@ export function volatilityStats(bars: Bars, options: StatsOptions = {}): Volatil
 
   const { byRange, byBody } = intradayVarianceSlopes(k1, k2);
   const influences = gap.map((night, i) => byRange * range[i] + byBody * body[i] + (night - meanGap) ** 2);
-  const spread = Math.exp(logHalfWidth(influences, variance, confidence));
+  const limits = varianceLimits(influences, variance, confidence);
   const logDrift = (meanGap + k2) * periodsPerYear;
   return {
     volatility: estimate,
-    lower: estimate / spread,
-    upper: estimate * spread,
+    lower: estimate * Math.sqrt(limits.lower),
+    upper: estimate * Math.sqrt(limits.upper),
     intraday: Math.sqrt(intraday * periodsPerYear),
     overnight: Math.sqrt(overnight * periodsPerYear),
     overnightShare: variance > 0 ? overnight / variance : 0,
