@@ -1,5 +1,6 @@
 import { noAnswer, show } from "../errors";
 import { checkFinite, checkFraction, checkNotNegative } from "../guards";
+import { exceeds } from "./exceeds";
 
 export type Signal = "BUY" | "SELL" | "HOLD" | "CLOSE";
 export const DEFAULT_TOLERANCE = 0.1;
@@ -21,8 +22,8 @@ export function tradeSignal(
   if (bid > ask)
     throw noAnswer(`The quote is crossed: bid ${show(bid)} is over ask ${show(ask)}. Refresh the quote.`);
 
-  const overpriced = model < (1 - tolerance) * bid;
-  const underpriced = model > (1 + tolerance) * ask;
+  const overpriced = exceeds((1 - tolerance) * bid, model);
+  const underpriced = exceeds(model, (1 + tolerance) * ask);
   if (position < 0) return overpriced ? "HOLD" : "CLOSE";
   if (position > 0) return underpriced || bid === 0 ? "HOLD" : "CLOSE";
   if (overpriced) return "SELL";

@@ -2,6 +2,7 @@ import { serialOfMoment, showDate } from "../calendar";
 import { show, showCount } from "../errors";
 import { lastIndexUnder } from "../math/search";
 import { payoff } from "../options/option";
+import { exceeds } from "./exceeds";
 import { Position, type Exit, type Trade } from "./position";
 import { tradeSignal, type Signal } from "./signal";
 import { closeAtExpiry, splitDays } from "./underlying";
@@ -81,7 +82,8 @@ export class Trader {
   private exitAt({ sign, opening }: Position, quote: number): Exit | undefined {
     const { spot, quotes, settings } = this.valuation;
     if (sign > 0 && quotes.bid[quote] === 0) return undefined;
-    if (Math.abs(spot[quote] / spot[opening] - 1) > (settings.stopMove || Infinity)) return "stop";
+    if (settings.stopMove && exceeds(Math.abs(spot[quote] / spot[opening] - 1), settings.stopMove))
+      return "stop";
     return this.signalAt(quote, sign) === "CLOSE" ? "signal" : undefined;
   }
 

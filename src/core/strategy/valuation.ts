@@ -7,6 +7,7 @@ import { impliedVolatility } from "../options/implied-volatility";
 import type { OptionTerms } from "../options/option";
 import { inSlices, type Task } from "../task";
 import { rateSource, volatilitySource, type VolatilityByLife } from "./day-inputs";
+import { exceeds } from "./exceeds";
 import type { Contract, Market, Quotes } from "./market";
 import type { Settings } from "./settings";
 import { Skips } from "./skips";
@@ -83,7 +84,8 @@ export class Valuation {
     const { expiry, strike } = this.contractOf(quote);
     const days = Math.floor(expiry) - Math.floor(this.timeline.moment[quote]);
     return (
-      days <= this.settings.maxDays && Math.abs(strike / this.spot[quote] - 1) <= this.settings.moneyness
+      days <= this.settings.maxDays &&
+      !exceeds(Math.abs(strike / this.spot[quote] - 1), this.settings.moneyness)
     );
   }
 
@@ -149,7 +151,7 @@ export class Valuation {
     if (bid > ask) return skips.add("crossed");
     if (timeline.moment[quote] >= this.contractOf(quote).expiry) return skips.add("expired");
     if (Number.isNaN(this.spot[quote])) return skips.add("noSpot", NO_SPOT);
-    if (this.models[quote] > 0 && this.settings.hedge === "none") return true;
+    if (!Number.isNaN(this.models[quote]) && this.settings.hedge === "none") return true;
 
     const rate = this.rate(quote);
     if (rate instanceof RangevolError) return skips.add("noRate", rate.message);
