@@ -134,6 +134,18 @@ describe("a one-day chain with no dates", () => {
   });
 });
 
+test("the date and spot settings are warned of on a table of several days", () => {
+  const warnings = (spot, settings) =>
+    run(
+      [0, 1].map((on) => ({ ...CHEAP, on, spot })),
+      settings,
+    ).warnings;
+  expect(warnings(100, { date: START })).toEqual([expect.stringContaining("date setting is not used")]);
+  expect(warnings(NaN, { spot: 100 })).toEqual([expect.stringContaining("several days")]);
+  expect(warnings(100, { spot: 100 })).toEqual([]);
+  expect(run([{ ...CHEAP, spot: NaN }], { spot: 100 }).warnings).toEqual([]);
+});
+
 describe("skipped quotes", () => {
   test("are counted by reason, and a zero bid is not among them", () => {
     const rows = [
