@@ -111,14 +111,25 @@ export const VOLATILITY: Section = {
     OHLC_CHECK: {
       notes: [
         paragraph(
-          "Run it first on a new download, and whenever Excel hides an error's message. After how the range was " +
-            "read comes a row for each finding: Row, Date, Severity and Finding.",
+          "Run it first on a new download, and whenever Excel hides an error's message. The first rows say how " +
+            "the range was read, and each later one is an error or a warning. Row counts from the top of the range.",
         ),
       ],
       example: {
-        about: "Clean prices.",
+        about: "With nothing wrong in the prices, it shows only how they were read.",
         formula: "=RV.OHLC_CHECK(Prices!A1:E7)",
-        result: [["?"]],
+        result: [
+          ["Row", "Date", "Severity", "Finding"],
+          [
+            "1",
+            "",
+            "info",
+            "Columns: date in 1 (Date), open in 2 (Open), high in 3 (High), low in 4 (Low), close in 5 (Close).",
+          ],
+          ["", "", "info", "Order: oldest first."],
+          ["", "", "info", "Bars: 6."],
+          ["", "", "info", "Dates: 2024-03-01 to 2024-03-08."],
+        ],
       },
     },
   },
