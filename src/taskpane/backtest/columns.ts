@@ -2,9 +2,9 @@ import { DATE_COLUMNS, LEDGER_COLUMNS } from "../../tables/results";
 import type { Column, Format } from "../workbook/workbook";
 
 const FORMATS: Record<string, Format | undefined> = {
-  "Open price": "money",
+  "Open price": "price",
   Model: "decimal",
-  "Close price": "money",
+  "Close price": "price",
   Hedge: "money",
   Profit: "money",
 };

@@ -1,6 +1,7 @@
+import { badInput } from "../../core/errors";
 import { checkRate } from "../../core/guards";
 import { settle, type Settings } from "../../core/strategy/settings";
-import { readSettings, SETTINGS } from "../../tables/settings";
+import { readSetting as readValue, SETTINGS } from "../../tables/settings";
 import type { Preferences } from "../state/preferences";
 import { Form } from "../ui/form";
 import { ifTyped, typedNumber } from "../ui/typed";
@@ -15,7 +16,16 @@ export interface Terms {
 
 /** Reads a field just as a formula reads that setting. An empty one takes the default. */
 export function readSetting<Name extends keyof Settings>(name: Name, text: string): Settings[Name] {
-  return settle(ifTyped(text, () => readSettings([[name, text]])) ?? {})[name];
+  const value = ifTyped(text, () =>
+    readValue(
+      SETTINGS.find((setting) => setting.name === name)!,
+      text,
+    ),
+  );
+  // On a sheet a 0 may be an empty cell, and takes the default. Here it was typed, and must not be passed over.
+  if (value === undefined && /\d/.test(text) && name !== "stopMove")
+    throw badInput(`${name} cannot be 0. Enter another value, or leave the field empty.`);
+  return settle({ [name]: value })[name];
 }
 
 /** With a rate table, the typed rate plays no part. */

@@ -3,7 +3,7 @@ import type { Greek } from "../../core/options/greeks";
 import { ProblemNotice } from "../data/problem-notice";
 import type { Outcome } from "../problem";
 import { Figures } from "../ui/figures";
-import { showDecimal, showMoney, showPercent } from "../ui/format";
+import { showDecimal, showMoney, showPercent, showPrice } from "../ui/format";
 import { Section } from "../ui/section";
 import type { Appraisal } from "./appraisal";
 import type { Ticket } from "./ticket";
@@ -86,7 +86,7 @@ export function Odds({ ticket: { terms, levels }, appraisal }: Props): ReactElem
           show: (range) => showMoney(terms.spot * range),
         },
         {
-          label: `Stays within ${showMoney(levels.low)} and ${showMoney(levels.high)}`,
+          label: `Stays within ${showPrice(levels.low)} and ${showPrice(levels.high)}`,
           outcome: appraisal.noTouch,
           show: showPercent,
         },

@@ -5,7 +5,7 @@ import { ProblemNotice } from "../data/problem-notice";
 import { attempt } from "../problem";
 import { usePreferences, useSlot } from "../services";
 import { Figures } from "../ui/figures";
-import { showDecimal, showMoney, showPercent } from "../ui/format";
+import { showDecimal, showPrice, showPercent } from "../ui/format";
 import { InsertButton } from "../ui/insert-button";
 import { RunStatus } from "../ui/run-status";
 import { Section } from "../ui/section";
@@ -54,7 +54,7 @@ export function PricerTab(): ReactElement {
             {estimate && (
               <p className="note">
                 From the bars up to {estimate.date === undefined ? "the last" : showDate(estimate.date)},
-                which closed at {showMoney(estimate.close)}.
+                which closed at {showPrice(estimate.close)}.
               </p>
             )}
             <RunStatus runner={runner} />

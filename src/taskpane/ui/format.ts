@@ -1,5 +1,6 @@
 import { showDate } from "../../core/calendar";
 import { showCount } from "../../core/errors";
+import { showFigure } from "../../tables/results";
 import type { Format, Plain } from "../workbook/workbook";
 
 // One spelling in every locale, the same as in messages and on the command line.
@@ -12,7 +13,9 @@ const withDigits = (least: number, most = least, style?: "percent"): ((value: nu
   return (value) => format.format(value).replace(/^-(?=[0.]+%?$)/, "");
 };
 
-export const showMoney = withDigits(2);
+export const showMoney = (value: number): string => showFigure({ value, kind: "amount" });
+/** A quoted price, with the digits that it has. */
+export const showPrice = withDigits(2, 6);
 export const showWhole = withDigits(0);
 export const showDecimal = withDigits(4);
 export const showPlain = withDigits(0, 4);
@@ -25,6 +28,7 @@ const FORMATS: Record<Format, (value: number) => string> = {
   date: showDate,
   integer: showWhole,
   money: showMoney,
+  price: showPrice,
   decimal: showDecimal,
   percent: showPercent,
 };

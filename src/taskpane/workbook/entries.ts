@@ -9,6 +9,7 @@ const MAX_TEXT = 32_767;
 const NUMBER_FORMATS: Record<Format, string> = {
   date: "yyyy-mm-dd",
   integer: "#,##0",
+  price: "#,##0.00####",
   money: "#,##0.00",
   decimal: "0.0000",
   percent: "0.00%",

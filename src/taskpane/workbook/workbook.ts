@@ -84,7 +84,7 @@ export interface Reading {
 }
 
 /** "date" takes a serial of the 1900 system, whichever the workbook uses, and shows a time of day if it has one. */
-export type Format = "date" | "integer" | "money" | "decimal" | "percent";
+export type Format = "date" | "integer" | "money" | "price" | "decimal" | "percent";
 
 /** Text is always written as text. Null, and a number that is not finite, leave the cell blank. */
 export type Plain = number | string | null;
