@@ -45,8 +45,16 @@ export function labelsOf(grid: Grid): string[] {
   return [...bareLayout(grid).labels];
 }
 
+/** Leaves out the roles that have no column. */
+export function chosenColumns(columns: Readonly<Record<string, number | undefined>>): Layout["columns"] {
+  const chosen: Record<string, number> = {};
+  for (const role in columns) {
+    const column = columns[role] ?? -1;
+    if (column >= 0) chosen[role] = column;
+  }
+  return chosen;
+}
+
 export function corrected(layout: Layout, { columns }: ReadOptions): Layout {
-  if (!columns) return layout;
-  const roles = Object.entries({ ...layout.columns, ...columns }).filter(([, column]) => column >= 0);
-  return { ...layout, columns: Object.fromEntries(roles) };
+  return columns ? { ...layout, columns: chosenColumns({ ...layout.columns, ...columns }) } : layout;
 }

@@ -4,7 +4,7 @@ import { sampleRows, type Body } from "../body";
 import { valueOf, type Grid, type Value } from "../cells";
 import { dateKindOf, SERIAL, type DateKind } from "./date-numbers";
 import { parseDate, type DateReadings } from "./date-text";
-import { copyNumbers, isBlank, UNREADABLE } from "./number-columns";
+import { copyNumbers, filledRows, isBlank, UNREADABLE } from "./number-columns";
 import { bare, LONGEST_VALUE } from "./number-text";
 
 const SAMPLE = 15;
@@ -36,7 +36,7 @@ function numberIn(value: Value): number {
 }
 
 const valuesIn = (rows: Grid, column: number): Value[] =>
-  rows.map((row) => valueOf(row[column])).filter((value) => value !== 0 && !isBlank(value));
+  filledRows(rows, column).map((row) => valueOf(row[column]));
 
 /** Whether most of a column is dates. Without a header that says so, small numbers are not. */
 export function holdsDates(rows: Grid, column: number, isLabelled: boolean): boolean {

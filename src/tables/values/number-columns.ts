@@ -1,6 +1,6 @@
 import { inSlices, type Task } from "../../core/task";
 import type { Body } from "../body";
-import { CellError, valueOf, type Value } from "../cells";
+import { CellError, valueOf, type Grid, type Value } from "../cells";
 import { decimalMarkOf } from "./decimal-mark";
 import { isBlankText, isNumberText, parseNumber, type DecimalMark } from "./number-text";
 
@@ -11,6 +11,11 @@ export const UNREADABLE = Infinity;
 export function isBlank(value: Value): boolean {
   if (typeof value === "string") return isBlankText(value);
   return value === null || (value instanceof CellError && value.code === "#N/A");
+}
+
+/** The rows that have something in a column. A 0 may be an empty cell. */
+export function filledRows(rows: Grid, column: number): Grid {
+  return rows.filter((row) => row[column] !== 0 && !isBlank(valueOf(row[column])));
 }
 
 export function holdsNumber(cell: unknown): boolean {

@@ -1,0 +1,71 @@
+import { showDate } from "../core/calendar";
+import { showCount } from "../core/errors";
+import type { Task } from "../core/task";
+import { TRADING_DAYS } from "../core/volatility/estimate";
+import type { Finding, Scope } from "./finders/finding";
+import {
+  flatBars,
+  gaplessBars,
+  impossibleBars,
+  mendedRows,
+  splitsAndLargeGaps,
+  wildRanges,
+} from "./finders/in-bars";
+import { calendarHoles, periodsInDoubt } from "./finders/in-calendar";
+import type { PriceTable } from "./prices";
+
+export type { Finding };
+
+/** Findings of one kind past this many are only counted. */
+const MOST_OF_A_KIND = 500;
+const DOUBTS = [splitsAndLargeGaps, wildRanges, flatBars, gaplessBars, calendarHoles, periodsInDoubt];
+const SEVERITIES = ["error", "warning", "info"];
+
+function* collect(scope: Scope, finders: readonly ((scope: Scope) => Generator<Finding>)[]): Task<Finding[]> {
+  const findings: Finding[] = [];
+  const overflows: Finding[] = [];
+  for (const [done, find] of finders.entries()) {
+    let count = 0;
+    let firstLeftOut: Finding | undefined;
+    for (const finding of find(scope)) {
+      if (++count <= MOST_OF_A_KIND) findings.push(finding);
+      else firstLeftOut ??= finding;
+      if (count % MOST_OF_A_KIND === 0) yield done / finders.length;
+    }
+    if (firstLeftOut) {
+      const more = count - MOST_OF_A_KIND - 1;
+      overflows.push({
+        ...firstLeftOut,
+        text: `${firstLeftOut.text} Later findings of this kind that are not listed: ${showCount(more)}.`,
+      });
+    }
+    yield (done + 1) / finders.length;
+  }
+  const rank = ({ severity }: Finding): number => SEVERITIES.indexOf(severity);
+  return [...findings, ...overflows].sort((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0));
+}
+
+/** Everything suspicious in a table, errors first. */
+export function priceFindings(table: PriceTable, periodsPerYear = TRADING_DAYS): Task<Finding[]> {
+  return collect({ table, from: 0, to: table.rows.length, periodsPerYear }, [
+    impossibleBars,
+    ...DOUBTS,
+    mendedRows,
+  ]);
+}
+
+/** The warnings that bear on the bars from `first` to `last` inclusive. */
+export function* windowWarnings(
+  table: PriceTable,
+  first: number,
+  last: number,
+  periodsPerYear = TRADING_DAYS,
+): Task<Finding[]> {
+  const findings = yield* collect({ table, from: first, to: last + 1, periodsPerYear }, DOUBTS);
+  return findings.filter(({ severity }) => severity === "warning");
+}
+
+/** A finding on one line, after its row and date. */
+export function showFinding({ row, date, text }: Finding): string {
+  return row === undefined ? text : `Row ${row}${date === undefined ? "" : ` (${showDate(date)})`}: ${text}`;
+}

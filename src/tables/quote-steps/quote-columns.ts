@@ -1,0 +1,62 @@
+import { momentOf } from "../../core/calendar";
+import { inSlices, type Task } from "../../core/task";
+import type { Body } from "../body";
+import { textOf } from "../cells";
+import type { Layout } from "../layout";
+import { DateReader } from "../values/date-columns";
+import { readNumberColumns } from "../values/number-columns";
+import { toDecimals } from "../values/percentages";
+import { addTimes } from "../values/time-column";
+import { PER_SIDE, putRole } from "./sides";
+
+const ofBothSides = (roles: readonly string[]): string[] =>
+  roles.flatMap((role) => ((PER_SIDE as readonly string[]).includes(role) ? [role, putRole(role)] : [role]));
+
+export const NUMBER_ROLES = [
+  "strike",
+  "bid",
+  "ask",
+  "spot",
+  "spotBid",
+  "spotAsk",
+  "rate",
+  "volatility",
+  "model",
+];
+
+export interface QuoteColumns {
+  /** By column index: numbers, or moments for dates and expiries. One for each row of the body. */
+  readonly values: ReadonlyMap<number, Float64Array>;
+  /** Whether the quotes' times are on UTC, and so not on the clock that expiries are. */
+  readonly isUtc: boolean;
+}
+
+/** Types every column of numbers and dates that the layout uses. */
+export function* readQuoteColumns(body: Body, layout: Layout, date1904?: boolean): Task<QuoteColumns> {
+  const { columns } = layout;
+  const playing = (roles: string[]): number[] =>
+    [...new Set(ofBothSides(roles).map((role) => columns[role]))].filter((column) => column !== undefined);
+  const numeric = playing(NUMBER_ROLES);
+  const arrays = yield* readNumberColumns(body, numeric);
+  const values = new Map(numeric.map((column, k) => [column, arrays[k]]));
+  for (const column of playing(["rate", "volatility"]))
+    toDecimals(body, "quotes", layout, column, values.get(column)!);
+
+  const reader = new DateReader(body, "quotes", date1904);
+  let isUtc = false;
+  for (const column of playing(["date", "expiry"])) {
+    const { serials, isUnixTime } = yield* reader.read(column);
+    if (column === columns.date) {
+      const timed = serials.findIndex((serial) => serial % 1 > 0);
+      isUtc =
+        timed >= 0 &&
+        (isUnixTime || /(?:\dZ|UTC|GMT|\+00:?00)$/i.test(textOf(body.grid[body.first + timed][column])));
+      if ("time" in columns) yield* addTimes(body, columns.time, serials);
+    }
+    yield* inSlices(serials.length, (from, to) => {
+      for (let i = from; i < to; i++) if (Number.isFinite(serials[i])) serials[i] = momentOf(serials[i]);
+    });
+    values.set(column, serials);
+  }
+  return { values, isUtc };
+}
