@@ -1,5 +1,5 @@
 import { badInput } from "../core/errors";
-import { parseFlags } from "./site-flags";
+import { parseFlags } from "./flags";
 import { builtSite } from "./site-folder";
 import { type RunningServer, startServer } from "./serve-http";
 

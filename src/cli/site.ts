@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import packageJson from "../../package.json";
 import { badInput } from "../core/errors";
 import { hostedFiles, readSiteUrl } from "./site-address";
-import { parseFlags } from "./site-flags";
+import { parseFlags } from "./flags";
 import { builtSite } from "./site-folder";
 import { writeSite } from "./site-output";
 

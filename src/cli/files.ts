@@ -1,0 +1,42 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { badInput, RangevolError } from "../core/errors";
+import { finish, type Task } from "../core/task";
+import type { Grid } from "../tables/cells";
+import { checkFileSize, readFile } from "../tables/file";
+
+const SYSTEM_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file or folder.",
+  EISDIR: "it is a folder, not a file.",
+  EACCES: "permission is denied.",
+};
+
+/** Runs `work`, and puts the file's name before whatever goes wrong with it. */
+export function about<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangevolError)
+      throw new RangevolError(error.kind, `${path}: ${error.message}`, error.row);
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    throw syscall ? badInput(`${path}: ${SYSTEM_PROBLEMS[code ?? ""] ?? message}`) : error;
+  }
+}
+
+export function loadTable<Table>(path: string, read: (grid: Grid) => Task<Table>): Table {
+  return about(path, () => {
+    checkFileSize(statSync(path).size);
+    return finish(read(finish(readFile(readFileSync(path)))));
+  });
+}
+
+/** Writes a CSV file. It replaces only an empty file, or one with the very same header: an earlier run's. */
+export function saveCsv(path: string, text: string): void {
+  about(path, () => {
+    const header = text.slice(0, text.indexOf("\n"));
+    const isTaken = existsSync(path) && statSync(path).size > 0;
+    if (isTaken && !readFileSync(path, "latin1").startsWith(header)) {
+      throw badInput("the file exists, and is not an earlier ledger. Choose another name for --out.");
+    }
+    writeFileSync(path, text);
+  });
+}
