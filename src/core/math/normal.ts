@@ -1,22 +1,22 @@
 export const SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
 
-/** Mills' ratio takes no exponential from here up, and `millsRatioDrop` holds from here up. */
+/** Where the fit below starts, and so the least x for `millsRatioDrop`. */
 export const MILLS_FIT_START = -0.75;
 
-// From there to infinity, Mills' ratio is 1 / (x + P(x) / Q(x)) to within rounding. The coefficients, highest
-// power first, are a reweighted least-squares fit of the relative error, by test/core/math/normal-fit.py.
+// From there to infinity the mean overshoot is P(x) / Q(x), and Mills' ratio 1 / (x + P(x) / Q(x)), to 2e-17.
+// The coefficients, highest power first, are a reweighted least-squares fit by test/core/math/normal-fit.py.
 const P = [
-  0, 1.0000000000026652, 36.65252471882913, 653.0742103379387, 7407.399922737559, 59059.96414382137,
-  345700.2465343396, 1507211.6631311413, 4855315.2106619375, 11154208.992081322, 16747700.961850185,
-  12875870.881690647,
+  0, 1.0, 38.42432048484807, 727.2105528409946, 8876.680727054205, 77280.27241763876, 502629.7792599301,
+  2490941.1324706934, 9420310.432682421, 26743182.22961679, 54646345.280079775, 73167799.80786334,
+  49659830.7148861,
 ];
 const Q = [
-  1.0, 36.652524719797206, 655.0742101990888, 7480.704983068954, 60360.11202325189, 360295.1498125909,
-  1621454.6786833408, 5503819.700231868, 13841151.376777051, 24681730.514486913, 28339630.18657363,
-  16137511.006271884,
+  1.0, 38.42432048484802, 729.2105528410242, 8953.529368016796, 78728.69352420609, 520152.59472460614,
+  2641180.417304692, 10373923.611263854, 31291514.77095707, 70828038.52846237, 114659267.0909067,
+  120047886.85677883, 62239367.89166125,
 ];
 
-/** Beyond this the ratio is 1 / x to the last digit, and the polynomials would in the end overflow. */
+/** Beyond this both are 1 / x to the last digit, and the polynomials would in the end overflow. */
 const FAR_TAIL = 1e9;
 
 export function normalPdf(x: number): number {
@@ -32,11 +32,21 @@ export function normalCdf(x: number): number {
 
 /** The upper tail over the density, (1 − Φ(x)) / φ(x). It lets a large exponential be folded into a small tail. */
 export function millsRatio(x: number): number {
-  if (x >= MILLS_FIT_START) return fittedMillsRatio(x);
+  // Below 0 the fit's terms alternate and lose a digit, which the reflection does not.
+  if (x >= 0) return fittedMillsRatio(x);
   return SQRT_TWO_PI * Math.exp(0.5 * x * x) - fittedMillsRatio(-x);
 }
 
+/** E[Z − x | Z > x], which is 1 / millsRatio(x) − x. Multiplying by it replaces subtracting a tail from a density. */
+export function meanOvershoot(x: number): number {
+  return x >= MILLS_FIT_START ? fittedOvershoot(x) : 1 / millsRatio(x) - x;
+}
+
 function fittedMillsRatio(x: number): number {
+  return 1 / (x + fittedOvershoot(x));
+}
+
+function fittedOvershoot(x: number): number {
   if (x > FAR_TAIL) return 1 / x;
   let p = 0;
   let q = 1;
@@ -44,7 +54,7 @@ function fittedMillsRatio(x: number): number {
     p = p * x + P[i];
     q = q * x + Q[i];
   }
-  return q / (x * q + p);
+  return p / q;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { chebyshevPoints, gaussLegendre } from "./quadrature";
+import { gaussLegendre } from "../math/gauss-legendre";
+import { chebyshevPoints } from "./quadrature";
 
 /**
  * Where the boundary's equation is enforced, and how its integrals are taken. Times are square roots of
@@ -24,7 +25,7 @@ export interface Grid {
 export function makeGrid(degree: number, waits: number): Grid {
   const nodes = chebyshevPoints(degree);
   const rule = gaussLegendre(waits);
-  const angles = rule.points.map((point) => (Math.PI / 2) * point);
+  const angles = rule.map(({ point }) => (Math.PI / 2) * point);
   const units = nodes.slice(1).map((one) => nodes.map((node) => (node === one ? 1 : 0)));
   const blends = nodes
     .slice(1)
@@ -35,7 +36,7 @@ export function makeGrid(degree: number, waits: number): Grid {
     nodes,
     sines: angles.map(Math.sin),
     cosines: angles.map(Math.cos),
-    weights: angles.map((angle, index) => (Math.PI / 2) * Math.cos(angle) * rule.weights[index]),
+    weights: angles.map((angle, index) => (Math.PI / 2) * Math.cos(angle) * rule[index].weight),
     blends: Float64Array.from(blends),
     misses: new Float64Array(degree),
     slopes: new Float64Array(degree * degree),

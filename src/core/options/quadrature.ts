@@ -1,35 +1,10 @@
-/** Points and weights for integrating over [0, 1]. */
-export interface Rule {
-  points: number[];
-  weights: number[];
-}
-
-/** Gauss-Legendre: the points are the roots of a Legendre polynomial, found by Newton's method. */
-export function gaussLegendre(count: number): Rule {
-  const rule: Rule = { points: [], weights: [] };
-  for (let index = 0; index < count; index++) {
-    let x = Math.cos((Math.PI * (index + 0.75)) / (count + 0.5));
-    let slope = 0;
-    for (let pass = 0; pass < 6; pass++) {
-      let [lower, value] = [1, x];
-      for (let k = 2; k <= count; k++)
-        [lower, value] = [value, ((2 * k - 1) * x * value - (k - 1) * lower) / k];
-      slope = (count * (x * value - lower)) / (x * x - 1);
-      x -= value / slope;
-    }
-    rule.points.push((1 - x) / 2);
-    rule.weights.push(1 / ((1 - x * x) * slope * slope));
-  }
-  return rule;
-}
-
 /** The extremes of a Chebyshev polynomial of that degree, moved to [0, 1]. Both ends are among them. */
 export function chebyshevPoints(degree: number): number[] {
   return Array.from({ length: degree + 1 }, (_, index) => (1 - Math.cos((Math.PI * index) / degree)) / 2);
 }
 
-/** Clenshaw-Curtis, for an even degree. Every other point of one rule makes the rule of half its degree. */
-function clenshawCurtis(degree: number): Rule {
+/** Clenshaw-Curtis on [0, 1], for an even degree. Every other point of one rule makes the rule of half its degree. */
+function clenshawCurtis(degree: number): { points: number[]; weights: number[] } {
   const points = chebyshevPoints(degree);
   const weights = points.map((_, index) => {
     let sum = 1;

@@ -1,6 +1,6 @@
-import { millsRatio, normalPdf } from "../math/normal";
+import { gaussLegendre } from "../math/gauss-legendre";
+import { meanOvershoot, millsRatio, normalPdf } from "../math/normal";
 import type { Corridor } from "./corridor";
-import { meanOvershoot } from "./overshoot";
 import { IMAGES_FROM, NEGLIGIBLE_EXPONENT, timesExp } from "./series";
 
 /** The image k widths away is smaller than the first by exp(−2k(k − 1)·width²) or more. */
@@ -9,13 +9,7 @@ const FURTHEST_IMAGE = Math.ceil(Math.sqrt(-NEGLIGIBLE_EXPONENT / 2) / IMAGES_FR
 /** A barrier this close, on the scale over which an image changes, makes each image cancel its reflection. */
 const CLOSE_BARRIER = 0.03;
 
-/** The four-point Gauss-Legendre rule on [0, 1]. */
-const GAUSS_LEGENDRE = [-1, 1].flatMap((root) =>
-  [-1, 1].map((side) => ({
-    node: (1 + side * Math.sqrt((3 + root * 2 * Math.sqrt(6 / 5)) / 7)) / 2,
-    weight: (18 - root * Math.sqrt(30)) / 72,
-  })),
-);
+const RULE = gaussLegendre(4);
 
 /** How many times an image is differentiated with respect to its position. */
 type Order = 0 | 1 | 2;
@@ -60,7 +54,7 @@ function smallTail(offset: number, c: number, order: Order): number {
   const z = Math.abs(offset - c);
   const mills = millsRatio(z);
   if (order === 0) return side * mills;
-  const overshoot = side * meanOvershoot(z, mills);
+  const overshoot = side * meanOvershoot(z);
   return side * mills * (order === 1 ? offset + overshoot : offset * offset + (offset + c) * overshoot);
 }
 
@@ -80,7 +74,7 @@ export function stayByImages(corridor: Corridor): number {
   // The pair nearly coincide, so integrate the image's slope from one to the other. The rule adds no error of note.
   const slope = images(corridor, 1);
   let meanSlope = 0;
-  for (const { node, weight } of GAUSS_LEGENDRE) meanSlope += weight * sumImages((k) => slope(k, k - node));
+  for (const { point, weight } of RULE) meanSlope += weight * sumImages((k) => slope(k, k - point));
   return 2 * near * meanSlope;
 }
 

@@ -1,7 +1,6 @@
 import { checkFinite } from "../guards";
-import { millsRatio, normalCdf, normalPdf, SQRT_TWO_PI } from "../math/normal";
+import { meanOvershoot, millsRatio, normalCdf, normalPdf, SQRT_TWO_PI } from "../math/normal";
 import { finiteResult, type Motion, toUnitLevel, toUnitMotion } from "./motion";
-import { meanOvershoot } from "./overshoot";
 import { timesExp } from "./series";
 
 /** 2φ(x + c) + 2c·exp(−2cx)·Φ(c − x), to 1e-14 plus the rounding of the exponent. */
@@ -9,8 +8,7 @@ function unitHalfRangePdf(x: number, c: number): number {
   // A rising motion, short of its drift: both terms are positive and neither can overflow.
   if (x < c) return 2 * (normalPdf(x + c) + timesExp(c * normalCdf(c - x), -2 * c * x));
   // The terms cancel under a falling drift, and the exponential overflows. As a product they do neither.
-  const mills = millsRatio(x - c);
-  return 2 * normalPdf(x + c) * mills * (x + meanOvershoot(x - c, mills));
+  return 2 * normalPdf(x + c) * millsRatio(x - c) * (x + meanOvershoot(x - c));
 }
 
 /** Density of high minus close. At 0 it gives the limit from above. */

@@ -1,5 +1,4 @@
-import { millsRatio, SQRT_TWO_PI } from "../math/normal";
-import { meanOvershoot } from "./overshoot";
+import { meanOvershoot, millsRatio, SQRT_TWO_PI } from "../math/normal";
 import { IMAGES_FROM, NEGLIGIBLE_EXPONENT } from "./series";
 
 /** The range's law at one point. `tail` and `density` are still to be multiplied by e^exponent. */
@@ -71,7 +70,7 @@ function byImages(r: number, c: number): RangeLaw {
         const z = mirror * (multiple * r - s);
         const mills = millsRatio(z);
         const q = mirror * mills;
-        const loss = mills * meanOvershoot(z, mills);
+        const loss = mills * meanOvershoot(z);
         const pull = 2 * k * s;
         tail += weight * ((4 * k + d) * q + pull * loss);
         density += weight * (multiple * (4 * k + d) + pull * ((6 * k + 2 * d) * q + pull * loss));
