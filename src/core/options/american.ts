@@ -15,6 +15,8 @@ const NEGLIGIBLE = 1e-12;
 /** What the premium's coarse and fine quadratures may differ by. The fine one, which is used, is far closer. */
 const PRICE_TOLERANCE = 1e-8;
 const DELTA_TOLERANCE = 1e-6;
+/** The price's error in the money, as a share of the strike. A time value under it says nothing of volatility. */
+const PRICE_ERROR = 3e-7;
 
 /** The price of an option that can be exercised at any time. It is never under the European price or the payoff. */
 export function americanPrice(terms: OptionTerms, vol: number): number {
@@ -44,7 +46,9 @@ export function americanDelta(terms: OptionTerms, vol: number): number {
   }
   const sign = signOf(terms.type);
   if (exercisedNow(terms, boundary)) return sign;
-  return finiteResult(european + exercisePremium("delta", terms, vol, boundary, DELTA_TOLERANCE), terms);
+  const delta = european + exercisePremium("delta", terms, vol, boundary, DELTA_TOLERANCE);
+  // The price is convex and meets the payoff, so only the method's error could take the slope past the payoff's.
+  return finiteResult(sign * Math.min(sign * delta, 1), terms);
 }
 
 /** The volatility at which `americanPrice` gives `price`. A price at the payoff has none, since many would do. */
@@ -54,7 +58,7 @@ export function americanImpliedVolatility(price: number, terms: OptionTerms): nu
   if (terms.years === 0) throw atExpiry();
   if (!paysToExercise(terms)) return impliedVolatility(price, terms);
   if (price <= floor) throw notAboveFloor(price, floor);
-  if (price - floor < 1e-9 * floor) throw lostInRounding(price, floor);
+  if (floor > 0 && price - floor < PRICE_ERROR * terms.strike) throw lostInRounding(price, floor);
 
   // In logs, since a price far from the money spans many powers of ten over a short run of volatilities.
   const miss = (vol: number): number => Math.log((americanPrice(terms, vol) - floor) / (price - floor));

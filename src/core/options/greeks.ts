@@ -1,7 +1,8 @@
-import { noAnswer } from "../errors";
+import { badInput, noAnswer } from "../errors";
 import { checkVolatility } from "../guards";
 import { normalCdf, normalPdf } from "../math/normal";
-import { checkTerms, type OptionTerms, signOf } from "./option";
+import { logMoneyness } from "./black";
+import { checkTerms, finiteResult, type OptionTerms, signOf } from "./option";
 
 export const GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
 export type Greek = (typeof GREEKS)[number];
@@ -11,15 +12,18 @@ export function europeanGreek(greek: Greek, terms: OptionTerms, vol: number): nu
   checkTerms(terms);
   checkVolatility("vol", vol);
   const value = sensitivity(greek, terms, vol);
-  if (Number.isFinite(value)) return value + 0;
-  throw noAnswer(`${greek} is infinite at the money when years or vol is 0. Enter both above 0.`);
+  if (Math.abs(value) === Infinity && vol * terms.years === 0 && logMoneyness(terms) === 0) {
+    throw noAnswer(`${greek} is infinite at the money when years or vol is 0. Enter both above 0.`);
+  }
+  // Adding 0 turns −0 into 0.
+  return finiteResult(value, terms) + 0;
 }
 
 function sensitivity(greek: Greek, terms: OptionTerms, vol: number): number {
   const { type, spot, strike, years, rate, dividendYield } = terms;
   const sign = signOf(type);
   const noise = vol * Math.sqrt(years);
-  const moneyness = Math.log(spot / strike) + (rate - dividendYield) * years;
+  const moneyness = logMoneyness(terms);
   const d1 = (moneyness === 0 ? 0 : moneyness / noise) + noise / 2;
   const carry = Math.exp(-dividendYield * years);
   const density = carry * normalPdf(d1);
@@ -38,5 +42,7 @@ function sensitivity(greek: Greek, terms: OptionTerms, vol: number): number {
     }
     case "rho":
       return (years * loan) / 100;
+    default:
+      throw badInput(`greek is "${greek}". Enter one of ${GREEKS.join(", ")}.`);
   }
 }
