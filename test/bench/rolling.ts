@@ -11,6 +11,7 @@ interface RollingLibrary {
 
 const BARS = 1_000_000;
 const WINDOW = 63;
+const ROUNDS = 25;
 
 /** Reads the bars as binary columns, and prints its best time in milliseconds and its last estimate. */
 const TTR_SCRIPT = `
@@ -50,10 +51,13 @@ export function rollingBenchmarks({ rollingVolatility }: RollingLibrary): Benchm
   const bars = simulateBars(BARS, random, () => ({ noise: 0.01, gap: 0.005 * random.normal() }), {
     steps: 2,
   });
-  const [bare, rolling, short, long] = bestTimes([
-    () => threeLogarithms(bars),
-    ...[WINDOW, 21, 252].map((window) => () => rollingVolatility(bars, { window })),
-  ]);
+  const [bare, rolling, short, long] = bestTimes(
+    [
+      () => threeLogarithms(bars),
+      ...[WINDOW, 21, 252].map((window) => () => rollingVolatility(bars, { window })),
+    ],
+    ROUNDS,
+  );
   const rows = [
     atMost("Rolling moments on 1,000,000 bars, time over three logarithms a bar", rolling / bare, 4),
     atMost(

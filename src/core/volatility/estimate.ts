@@ -69,7 +69,9 @@ function volatilitiesOver(bars: Bars, plan: Plan, from: number, first: number, t
   const windows = { length: Math.min(window, to - from), firstEnd: first - from };
   const estimates = estimator.over(movesOf(bars, from, to), windows);
   for (let end = windows.firstEnd; end < estimates.length; end++) {
-    estimates[end] = estimates[end] < Infinity ? Math.sqrt(estimates[end] * periodsPerYear) : NaN;
+    // As one conditional expression with NaN, this makes V8 box every value.
+    if (estimates[end] < Infinity) estimates[end] = Math.sqrt(estimates[end] * periodsPerYear);
+    else estimates[end] = NaN;
   }
   return estimates;
 }

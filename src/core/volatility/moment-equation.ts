@@ -29,12 +29,12 @@ const COMMON_SHARES = fitPieces((x) => varianceShare(COMMON_TREND * Math.sqrt(x)
 
 /**
  * The paper's V_i: the x² for which a Brownian motion with drift k2 and noise x has the mean range k1.
- * k1 is the mean of ln(high / low), and k2 the mean of ln(close / open).
+ * k1 is the mean of ln(high / low), and k2 the mean of ln(close / open). NaN gives NaN.
  */
 export function intradayVariance(k1: number, k2: number): number {
   const drift = Math.abs(k2);
   const excess = k1 - drift;
-  if (!(excess > LOG_ROUNDING)) return Number.isNaN(excess) ? NaN : 0;
+  if (excess <= LOG_ROUNDING) return 0;
   const trend = drift / k1;
   if (trend >= COMMON_TREND) return trend > PURE_TREND ? drift * excess : k1 * k1 * varianceShare(trend);
   return k1 * k1 * valueOfPieces(COMMON_SHARES, (trend / COMMON_TREND) ** 2);
