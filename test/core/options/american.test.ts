@@ -24,6 +24,10 @@ const hasOneBoundary = ({ terms: { type, rate, dividendYield } }) =>
   type === "put" ? !(dividendYield < rate && rate < 0) : !(rate < dividendYield && dividendYield < 0);
 const priced = (ranges?) => options(ranges).filter(hasOneBoundary);
 
+/** Past eight deviations of drift the grid needs too many cells. The perpetual and noiseless limits check that ground. */
+const suitsGrid = ({ terms: { spot, years, rate, dividendYield }, vol }) =>
+  spot > 20 && spot < 500 && Math.abs(rate - dividendYield) * Math.sqrt(years) < 8 * vol;
+
 /** Refines the grid until it agrees with itself, which takes longer where drift outweighs noise. */
 function onSettledGrid(terms, vol) {
   let coarse = byFiniteDifferences(terms, vol, 1000);
@@ -64,11 +68,7 @@ describe("price and delta against finite differences", () => {
     ],
     ["zero and negative rates", 25, { years: spread(0.1, 5), rates: ratesBetween(-0.1, 0.01) }],
   ])("%s", (_regime, count, ranges) => {
-    holds(
-      count,
-      priced(ranges).filter(({ terms }) => terms.spot > 20 && terms.spot < 500),
-      expectAsOnGrid,
-    );
+    holds(count, priced(ranges).filter(suitsGrid), expectAsOnGrid);
   });
 
   test.each([

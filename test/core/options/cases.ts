@@ -17,7 +17,7 @@ export function expectRefusal(work, kind, message) {
 }
 
 export function holds(numRuns, cases, check) {
-  fc.assert(fc.property(cases, check), { seed: 1973, numRuns });
+  fc.assert(fc.property(cases, check), { seed: 1973, numRuns, endOnFailure: true });
 }
 
 /** Evenly spread, where fc.double crowds toward 0. */
