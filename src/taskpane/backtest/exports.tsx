@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { ArrowDownload16Regular } from "@fluentui/react-icons/svg/arrow-download";
-import { TableAdd16Regular } from "@fluentui/react-icons/svg/table-add";
+import { TableSimple16Regular } from "@fluentui/react-icons/svg/table-simple";
 import type { ReactElement } from "react";
 import { useServices } from "../services";
 import { download } from "../ui/download";
@@ -9,6 +9,8 @@ import { useRunner } from "../ui/use-runner";
 import type { Workbook } from "../workbook/workbook";
 import { reportOf } from "./report";
 import type { Run } from "./run";
+
+const FILE_NAME = "rangevol-trades.csv";
 
 export function Exports({ run }: { run: Run }): ReactElement {
   const { engine, workbook } = useServices();
@@ -19,16 +21,19 @@ export function Exports({ run }: { run: Run }): ReactElement {
       return `Written to the new sheet ${await book.writeReport(report, stage("Writing the sheet"))}.`;
     });
   const save = (): Promise<void> =>
-    runner.run(async (stage) =>
-      download("rangevol-trades.csv", await engine.call("csv", run.id, stage("Gathering the trades"))),
-    );
+    runner.run(async (stage) => {
+      download(FILE_NAME, await engine.call("csv", run.id, stage("Gathering the trades")));
+      // A page is not told whether its host allowed the download.
+      if (workbook)
+        return `Sent ${FILE_NAME} to your downloads. If this Excel blocks that, write to a sheet.`;
+    });
   return (
     <>
       <div className="actions">
         {workbook && (
           <Button
             size="small"
-            icon={<TableAdd16Regular />}
+            icon={<TableSimple16Regular />}
             disabledFocusable={busy}
             onClick={() => write(workbook)}
           >

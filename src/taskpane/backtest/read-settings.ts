@@ -1,7 +1,7 @@
-import { badInput } from "../../core/errors";
+import { attempt, badInput, RangevolError } from "../../core/errors";
 import { checkRate } from "../../core/guards";
 import { settle, type Settings } from "../../core/strategy/settings";
-import { readSetting as readValue, SETTINGS } from "../../tables/settings";
+import { readSetting as readValue, SETTINGS, type SettingInfo } from "../../tables/settings";
 import type { Preferences } from "../state/preferences";
 import { Form } from "../ui/form";
 import { ifTyped, typedNumber } from "../ui/typed";
@@ -14,18 +14,21 @@ export interface Terms {
   rate: number;
 }
 
-/** Reads a field just as a formula reads that setting. An empty one takes the default. */
-export function readSetting<Name extends keyof Settings>(name: Name, text: string): Settings[Name] {
-  const value = ifTyped(text, () =>
-    readValue(
-      SETTINGS.find((setting) => setting.name === name)!,
-      text,
-    ),
-  );
+function settleField(setting: SettingInfo, text: string): Settings {
+  const { name } = setting;
+  const value = ifTyped(text, () => readValue(setting, text));
   // On a sheet a 0 may be an empty cell, and takes the default. Here it was typed, and must not be passed over.
   if (value === undefined && /\d/.test(text) && name !== "stopMove")
     throw badInput(`${name} cannot be 0. Enter another value, or leave the field empty.`);
-  return settle({ [name]: value })[name];
+  return settle({ [name]: value });
+}
+
+/** Reads a field as a formula reads that setting, and calls it by its label. An empty one takes the default. */
+export function readSetting<Name extends keyof Settings>(name: Name, text: string): Settings[Name] {
+  const setting = SETTINGS.find((known) => known.name === name)!;
+  const settings = attempt(() => settleField(setting, text));
+  if (settings instanceof RangevolError) throw badInput(settings.message.replace(name, setting.label));
+  return settings[name];
 }
 
 /** With a rate table, the typed rate plays no part. */
@@ -37,7 +40,7 @@ export function readTerms(
   const given = SETTINGS.map(({ name }) => [name, form.read(name, () => readSetting(name, typed[name]))]);
   const rate = hasRateTable
     ? 0
-    : form.read("rate", () => ifTyped(typed.rate, (text) => typedNumber("rate", text, checkRate)) ?? 0);
+    : form.read("rate", () => ifTyped(typed.rate, (text) => typedNumber("Rate", text, checkRate)) ?? 0);
   const { errors } = form;
   return form.valid ? { terms: { settings: settle(Object.fromEntries(given)), rate }, errors } : { errors };
 }

@@ -8,7 +8,7 @@ import { ChoiceField } from "../ui/fields";
 import { Fold } from "../ui/fold";
 import { labelOf } from "../ui/words";
 import { areaOf, columnName } from "../workbook/area";
-import { NO_COLUMN, type Corrections } from "./corrections";
+import { correctionOf, NO_COLUMN, type Corrections } from "./corrections";
 import type { DataKind } from "./kinds";
 import type { Slot } from "./slot";
 
@@ -37,7 +37,7 @@ export function ColumnPicker({ slot }: { slot: Slot }): ReactElement | null {
   const choose = (role: string, value: string): void => {
     const next = {
       ...corrections,
-      [role]: { column: Number(value), header: held.headers[Number(value)] ?? "" },
+      [role]: correctionOf(Number(value), held.headers),
     };
     if (value === "") delete next[role];
     void correct(next);

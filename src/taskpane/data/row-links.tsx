@@ -35,7 +35,7 @@ export function RowLinks({ text, data, row, column }: Props): ReactElement {
         index % 2 === 0 ? (
           part
         ) : (
-          <Link key={index} as="button" inline className="row-link" onClick={() => select(part)}>
+          <Link key={index} as="button" inline className="text-link" onClick={() => select(part)}>
             {part}
           </Link>
         ),

@@ -28,8 +28,12 @@ export interface SlotState {
 
 type Choice = Pick<SlotState, "label" | "source" | "corrections">;
 
-/** The page also loads, unseen, for the formulas alone. Larger sources wait until they are needed. */
 const MOST_CELLS_UNASKED = 200_000;
+
+function isQuickToRead({ address }: Source): boolean {
+  const { rows, columns } = areaOf(address);
+  return rows * columns <= MOST_CELLS_UNASKED;
+}
 
 const EMPTY: SlotState = {
   label: undefined,
@@ -56,19 +60,19 @@ export class Slot extends Store<SlotState> {
     super(EMPTY);
   }
 
-  /** Takes a saved choice. */
+  /** Takes a saved choice. The page also loads unseen, for the formulas alone, so a large one is not read yet. */
   restore(source: Source, corrections: Corrections): void {
     this.update({ label: source.label, source, corrections });
-    this.catchUp();
+    if (isQuickToRead(source)) this.reload();
   }
 
-  /** Reads the cells again unasked, if that is quick and interrupts nothing. */
+  /** For a view that is about to show the data: reads it if it has not been read, or if that is quick. */
   catchUp(): void {
-    const { source } = this.get();
-    if (!source || this.runner.get().progress) return;
-    const { rows, columns } = areaOf(source.address);
-    if (rows * columns <= MOST_CELLS_UNASKED) void this.runner.run((stage) => this.refresh(stage));
+    const { source, held } = this.get();
+    if (source && !this.runner.get().progress && (!held || isQuickToRead(source))) this.reload();
   }
+
+  readonly reload = (): void => void this.runner.run((stage) => this.refresh(stage));
 
   async takeSource(source: Source, stage: Stage): Promise<void> {
     this.turn++;

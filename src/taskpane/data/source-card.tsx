@@ -3,6 +3,7 @@ import { ArrowClockwise16Regular } from "@fluentui/react-icons/svg/arrow-clockwi
 import { Dismiss16Regular } from "@fluentui/react-icons/svg/dismiss";
 import { useId, useRef, type ReactElement } from "react";
 import { useServices, useSlot } from "../services";
+import { KeepingDates } from "../ui/keeping-dates";
 import { Notice } from "../ui/notice";
 import { RunStatus } from "../ui/run-status";
 import { ColumnPicker } from "./column-picker";
@@ -13,7 +14,7 @@ import { SourceButtons } from "./source-buttons";
 
 const WANTED: Record<DataKind, string> = {
   quotes: "Rows of date, expiry, strike, bid and ask.",
-  prices: "The underlying's open, high, low and close, by date.",
+  prices: "Rows of date, open, high, low and close.",
   rates: "Dates and rates, in place of the single rate.",
 };
 
@@ -29,7 +30,6 @@ export function SourceCard({ kind }: { kind: DataKind }): ReactElement {
   const { label, source, held, dataset, understanding, problem, droppedCorrections } = useSlot(kind);
   const titleId = useId();
   const title = useRef<HTMLHeadingElement>(null);
-  const reload = (): Promise<void> => slot.runner.run((stage) => slot.refresh(stage));
   const remove = (): void => {
     slot.clear();
     title.current?.focus();
@@ -40,17 +40,15 @@ export function SourceCard({ kind }: { kind: DataKind }): ReactElement {
         <h3 id={titleId} ref={title} tabIndex={-1}>
           {DATA_TITLES[kind]}
         </h3>
-        {source && <Tool label="Read again" icon={<ArrowClockwise16Regular />} onClick={reload} />}
+        {source && <Tool label="Read again" icon={<ArrowClockwise16Regular />} onClick={slot.reload} />}
         {label && <Tool label="Remove" icon={<Dismiss16Regular />} onClick={remove} />}
       </div>
       <div aria-live="polite">
         {label && <p className="source-name">{label}</p>}
-        <p className="note facts">
+        <p className="note">
           {!label && WANTED[kind]}
           {label && !held && "Not read yet."}
-          {understanding?.facts.map((fact) => (
-            <span key={fact}>{fact}</span>
-          ))}
+          {understanding && <KeepingDates text={understanding.facts.join(", ")} />}
         </p>
       </div>
       <SourceButtons slot={slot} />

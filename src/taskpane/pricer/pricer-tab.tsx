@@ -1,11 +1,10 @@
 import type { ReactElement } from "react";
-import { showDate } from "../../core/calendar";
 import { liveRange } from "../data/live-range";
 import { ProblemNotice } from "../data/problem-notice";
 import { attempt } from "../problem";
 import { usePreferences, useSlot } from "../services";
 import { Figures } from "../ui/figures";
-import { showDecimal, showPrice, showPercent } from "../ui/format";
+import { showDecimal, showPercent } from "../ui/format";
 import { InsertButton } from "../ui/insert-button";
 import { RunStatus } from "../ui/run-status";
 import { Section } from "../ui/section";
@@ -14,7 +13,7 @@ import { appraise } from "./appraisal";
 import { Greeks, Odds, Verdict } from "./appraisal-figures";
 import { pricerBlock } from "./formulas";
 import { readTicket } from "./ticket";
-import { LevelFields, OptionFields, QuoteFields, VolatilityFields } from "./ticket-fields";
+import { EstimateNote, LevelFields, OptionFields, QuoteFields, VolatilityFields } from "./ticket-fields";
 
 export function PricerTab(): ReactElement {
   const prices = useSlot("prices");
@@ -51,12 +50,7 @@ export function PricerTab(): ReactElement {
           </Section>
           <Section title="Volatility">
             <VolatilityFields errors={errors} />
-            {estimate && (
-              <p className="note">
-                From the bars up to {estimate.date === undefined ? "the last" : showDate(estimate.date)},
-                which closed at {showPrice(estimate.close)}.
-              </p>
-            )}
+            {estimate && <EstimateNote estimate={estimate} />}
             <RunStatus runner={runner} />
             {current?.problem && <ProblemNotice problem={current.problem} />}
             {problem && <ProblemNotice problem={problem} />}
@@ -64,10 +58,7 @@ export function PricerTab(): ReactElement {
         </div>
         <div>
           {shown && <Greeks {...shown} />}
-          <Section
-            title="Against a quote"
-            about="Type a bid and an ask for the signal and the implied volatility."
-          >
+          <Section title="Against a quote" about="Gives the signal and the implied volatility.">
             <QuoteFields errors={errors} />
             {shown && <Verdict {...shown} />}
           </Section>

@@ -1,10 +1,13 @@
+import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { showDate } from "../../core/calendar";
 import { SourceCard } from "../data/source-card";
 import { usePreferences } from "../services";
 import { PRICER_WORDS } from "../state/preferences";
 import { ChoiceField, TextField } from "../ui/fields";
-import { showRoundPercent } from "../ui/format";
+import { showPrice, showRoundPercent } from "../ui/format";
 import { labelOf } from "../ui/words";
+import type { Estimate } from "./estimate";
 import { DEFAULT_DISTANCE, type TicketErrors, type Typed } from "./ticket";
 
 interface Props {
@@ -76,6 +79,19 @@ export function VolatilityFields({ errors }: Props): ReactElement {
       </div>
       {!isTyped && <SourceCard kind="prices" />}
     </>
+  );
+}
+
+export function EstimateNote({ estimate: { date, close } }: { estimate: Estimate }): ReactElement {
+  const [, change] = usePreferences("pricer");
+  return (
+    <p className="note">
+      From the bars up to {date === undefined ? "the last" : showDate(date)}, which closed at{" "}
+      {showPrice(close)}.{" "}
+      <Link as="button" inline className="text-link" onClick={() => change({ spot: String(close) })}>
+        Use as the spot
+      </Link>
+    </p>
   );
 }
 

@@ -22,13 +22,14 @@ type TabName = keyof typeof TABS;
 const NAMES = Object.keys(TABS) as TabName[];
 
 export function App(): ReactElement {
-  const { saving, data } = useServices();
+  const { saving, data, sampleRunner } = useServices();
   const { notice } = useStore(saving);
   const [current, setCurrent] = useState<TabName>("Backtest");
   // A tab that has been opened stays alive out of sight, with its results and any run in progress.
   const [opened, setOpened] = useState<ReadonlySet<TabName>>(new Set([current]));
 
   function open(name: TabName): void {
+    sampleRunner.dismiss();
     setCurrent(name);
     setOpened(new Set([...opened, name]));
     // These two have no Run button at which to pick up edits to the cells.

@@ -29,6 +29,7 @@ export async function start(root: HTMLElement): Promise<void> {
     saving: new Store({}),
     sampleRunner: new Runner(),
   };
+  for (const slot of Object.values(services.data)) slot.subscribe(services.sampleRunner.dismiss);
   if (workbook) keepInWorkbook(services, workbook);
   createRoot(root).render(
     <ServicesContext.Provider value={services}>

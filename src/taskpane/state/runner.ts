@@ -61,6 +61,12 @@ export class Runner extends Store<RunState> {
     this.update({ progress: { stage: "Cancelling" } });
   };
 
+  /** Forgets how the last run ended, once that no longer applies. */
+  readonly dismiss = (): void => {
+    const { problem, cancelled, message } = this.get();
+    if (problem || cancelled || message) this.update(IDLE);
+  };
+
   /** Cancels, and forgets the outcome. */
   readonly reset = (): void => {
     this.current?.abort();

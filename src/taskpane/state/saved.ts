@@ -34,7 +34,9 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 function isCorrection(value: unknown): boolean {
   if (!isRecord(value)) return false;
   return (
-    Number.isInteger(value.column) && Number(value.column) >= NO_COLUMN && typeof value.header === "string"
+    [value.column, value.width].every(Number.isInteger) &&
+    Number(value.column) >= NO_COLUMN &&
+    typeof value.header === "string"
   );
 }
 

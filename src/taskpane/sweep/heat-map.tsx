@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from "react";
 import type { Sweep, SweepAxes, SweepCell } from "../../core/strategy/sweep";
-import { showMoney, showRoundPercent, showWhole } from "../ui/format";
+import { showMoney, showRoundPercent, showTenths, showWhole } from "../ui/format";
 import { labelOf } from "../ui/words";
 
 const PARTS = ["earlier", "later"] as const;
@@ -29,7 +29,8 @@ interface CellProps {
 
 function Cell({ cell: { profit, problem }, scales, picked }: CellProps): ReactElement {
   if (!profit) return <td title={problem}>–</td>;
-  const show = Math.max(scales.earlier, scales.later) < 100 ? showMoney : showWhole;
+  const largest = Math.max(scales.earlier, scales.later);
+  const show = largest < 100 ? showMoney : largest < 1000 ? showTenths : showWhole;
   return (
     <td className={picked ? "picked" : undefined}>
       {picked && <span className="unseen">The pick: </span>}

@@ -5,6 +5,7 @@ import { ProblemNotice } from "../data/problem-notice";
 import { usePreferences } from "../services";
 import { Figures } from "../ui/figures";
 import { counted, showMoney, showSpan, showTypedPercent } from "../ui/format";
+import { KeepingDates } from "../ui/keeping-dates";
 import { Section } from "../ui/section";
 import { labelOf } from "../ui/words";
 import { HeatMap } from "./heat-map";
@@ -37,8 +38,8 @@ export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes })
           ]}
         />
         <p className="note">
-          Picked on {showSpan(sweep.earlier)}, so that profit flatters it. Judge it by {showSpan(sweep.later)}
-          , which had no say in the pick.
+          Picked on <KeepingDates text={showSpan(sweep.earlier)} />, so that profit flatters it. Judge it by{" "}
+          <KeepingDates text={showSpan(sweep.later)} />, which had no say in the pick.
         </p>
         <div className="actions">
           <Button size="small" disabledFocusable={inUse} onClick={() => change(picked)}>

@@ -1,3 +1,4 @@
+import { webLightTheme } from "@fluentui/react-components";
 import uPlot from "uplot";
 import { SECONDS_PER_DAY as DAY, UNIX_EPOCH } from "../../core/calendar";
 import type { Appearance } from "../shell/appearance";
@@ -45,7 +46,7 @@ export function penOf(series: Series, index: number, { dark, forced }: Appearanc
 }
 
 const HEIGHT = 190;
-const FONT = '11px "Segoe UI", system-ui, sans-serif';
+const FONT = `11px ${webLightTheme.fontFamilyBase}`;
 
 /** By the least spacing of ticks: their text, then what a new year, month and day adds to it. */
 const DATE_TICKS = [

@@ -17,6 +17,7 @@ export const showMoney = (value: number): string => showFigure({ value, kind: "a
 /** A quoted price, with the digits that it has. */
 export const showPrice = withDigits(2, 6);
 export const showWhole = withDigits(0);
+export const showTenths = withDigits(1);
 export const showDecimal = withDigits(4);
 export const showPlain = withDigits(0, 4);
 export const showPercent = withDigits(2, 2, "percent");

@@ -3,6 +3,7 @@ import type { VolatilityStats } from "../../core/volatility/stats";
 import { ProblemNotice } from "../data/problem-notice";
 import { Figures } from "../ui/figures";
 import { counted, showPercent, showSpan } from "../ui/format";
+import { KeepingDates } from "../ui/keeping-dates";
 import type { Analysis } from "./analysis";
 
 export function Latest({ analysis: { stats, forecast, options } }: { analysis: Analysis }): ReactElement {
@@ -20,7 +21,7 @@ export function Latest({ analysis: { stats, forecast, options } }: { analysis: A
       {stats.value && (
         <p className="note">
           95% interval {showPercent(stats.value.lower)} to {showPercent(stats.value.upper)}
-          {stats.value.dates && `, from the bars of ${showSpan(stats.value.dates)}`}.
+          {stats.value.dates && <KeepingDates text={`, from the bars of ${showSpan(stats.value.dates)}`} />}.
         </p>
       )}
       {problem && <ProblemNotice problem={problem} tone="warning" />}

@@ -1,3 +1,4 @@
+import { correctionOf, stillFit } from "../../../src/taskpane/data/corrections";
 import { Slot } from "../../../src/taskpane/data/slot";
 import { liveRange } from "../../../src/taskpane/data/live-range";
 import { Engine } from "../../../src/taskpane/engine/engine";
@@ -6,7 +7,7 @@ import { createOperations } from "../../../src/taskpane/engine/operations";
 import { connect, PRICES } from "../workbook/harness";
 
 const stage = () => ({});
-const SETTLE = { close: { column: 5, header: "Mine" } };
+const SETTLE = { close: { column: 5, header: "Mine", width: 6 } };
 
 let book, sheet, workbook, engine, slot;
 beforeEach(async () => {
@@ -53,6 +54,16 @@ test("a correction lasts through edits, but not once its column has moved", asyn
   sheet.put("F1", [["Volume"]]);
   await expect(slot.current(stage)).rejects.toThrow(/columns have moved/);
   expect(await lastClose()).toBe(99);
+});
+
+test.each([
+  ["a,b", "a,b,c", true],
+  ["a,b", "c,a,b", false],
+  [",", ",", true],
+  [",", ",,", false],
+  ["Bid,Bid", "c,Bid,Bid", false],
+])("with headers %j become %j, a correction to the second column stands: %s", (before, after, stands) => {
+  expect(stillFit({ bid: correctionOf(1, before.split(",")) }, after.split(","))).toBe(stands);
 });
 
 test("a formula is offered only where it would read what the pane reads", async () => {

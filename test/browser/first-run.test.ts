@@ -1,0 +1,129 @@
+import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
+import { Book } from "../excel/book";
+import { eventually } from "./driver";
+import { usePane } from "./session";
+
+const open = usePane();
+const ROOT = resolve(__dirname, "../..");
+
+let printed: string[];
+beforeAll(() => {
+  const command = [
+    "src/cli/main.ts",
+    "backtest",
+    "assets/sample-quotes.csv",
+    "--prices",
+    "assets/sample-prices.csv",
+  ];
+  const output = execFileSync(process.execPath, ["--import", "tsx", ...command], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  printed = output.split("\n").map((line) => line.trim().replace(/\s+/g, " "));
+});
+
+async function backtestSample(pane) {
+  await pane.loadSample();
+  await pane.run();
+  const lines = Object.entries(await pane.figures()).map((line) => line.join(" "));
+  expect(lines.length).toBeGreaterThanOrEqual(13);
+  expect(printed).toEqual(expect.arrayContaining(lines));
+}
+
+test.each(["browser", "offline"] as const)(
+  "two clicks give the command line's summary (%s)",
+  async (mode) => {
+    const pane = await open({ mode });
+    await backtestSample(pane);
+    expect(pane.page.workers()).toHaveLength(1);
+    expect(await pane.button(/Selection|Write to a new sheet/).count()).toBe(0);
+  },
+);
+
+test("so they do where workers are forbidden", async () => {
+  const pane = await open({ mode: "offline", prepare: (page) => page.addInitScript("delete window.Worker") });
+  await backtestSample(pane);
+  expect(pane.page.workers()).toHaveLength(0);
+});
+
+test("in Excel the sample goes on new sheets, with formulas that compute", async () => {
+  const pane = await open();
+  await backtestSample(pane);
+  expect(pane.book.sheetNames).toEqual(["Sheet1", "Sample prices", "Sample quotes", "Sample pricing"]);
+  await pane.book.calculated();
+  const sheet = pane.book.sheet("Sample pricing");
+  expect(sheet.formulas.size).toBe(5);
+  expect(
+    sheet
+      .values()
+      .flat()
+      .filter((value) => value?.["error"]),
+  ).toEqual([]);
+});
+
+test("a sample that is refused or cancelled leaves no sheet", async () => {
+  const book = Object.assign(new Book(), { protected: true });
+  const pane = await open({ book });
+  await pane.click("Run backtest");
+  await pane.sees("Choose the option quotes first");
+  await pane.click("Load sample");
+  await pane.sees("Protect Workbook");
+
+  book.protected = false;
+  const excel = pane.holdExcel(() => book.sheets.length > 2);
+  await pane.click("Load sample");
+  await excel.reached;
+  await pane.click("Cancel");
+  excel.release();
+  await pane.sees("Cancelled.");
+  await eventually(() => expect(book.sheetNames).toEqual(["Sheet1"]));
+});
+
+describe("Check this Excel", () => {
+  test("passes, and gives a report to copy", async () => {
+    const pane = await open({ context: { permissions: ["clipboard-read", "clipboard-write"] } });
+    await pane.tab("Help");
+    await pane.run("Check this Excel");
+    await pane.sees("All 10 checks passed.");
+    await pane.click("Copy report");
+    await pane.sees("Copied.");
+    expect(await pane.page.evaluate("navigator.clipboard.readText()")).toMatch(
+      /^rangevol: 10 of 10 .*PASS {2}Results spill/s,
+    );
+    expect(pane.book.sheetNames).toEqual(["Sheet1"]);
+  });
+
+  test("says what failed, can be cancelled, and selects the report when the clipboard is refused", async () => {
+    const refuse = "navigator.clipboard.writeText = () => Promise.reject(new Error())";
+    const pane = await open({ prepare: (page) => page.addInitScript(refuse) });
+    await pane.tab("Help");
+    pane.book.calculator.callFunction = () => new Promise(() => undefined);
+    await pane.click("Check this Excel");
+    await eventually(() => expect(pane.book.sheets[1].formulas.size).toBeGreaterThan(0));
+    await pane.click("Cancel");
+    await pane.sees("Cancelled.");
+    await eventually(() => expect(pane.book.sheetNames).toEqual(["Sheet1"]));
+
+    pane.book.calculator.callFunction = undefined;
+    await pane.run("Check this Excel");
+    await pane.sees(/8 of 10 checks failed.* but saw #NAME\?\. The formulas are not loaded/);
+    await pane.click("Copy report");
+    await pane.sees("Selected.");
+    expect(await pane.page.evaluate("document.activeElement.selectionEnd")).toBeGreaterThan(500);
+  });
+});
+
+test("the page's policy lets nothing be sent, even to its own server", async () => {
+  const { page, pane } = await open({ mode: "offline" });
+  expect(
+    await page.evaluate(() =>
+      fetch("functions.json").then(
+        () => "sent",
+        () => "blocked",
+      ),
+    ),
+  ).toBe("blocked");
+  await eventually(() => expect(pane.errors.join()).toContain("connect-src"));
+  pane.errors.length = 0;
+});

@@ -1,0 +1,42 @@
+import type { Driver } from "./driver";
+import { prices } from "./markets";
+
+/** Takes the pane through every tab, with results and with errors, and calls `visit` at each stop. */
+export async function tour(pane: Driver, visit: (stop: string) => Promise<unknown>): Promise<void> {
+  await visit("first-run");
+  await pane.loadSample();
+  await pane.run();
+  await pane.sees("1–15 of");
+  await visit("backtest");
+
+  await pane.tab("Sweep");
+  await pane.run("Run sweep");
+  await visit("sweep");
+
+  await pane.tab("Volatility");
+  await pane.click("As a table");
+  await pane.click("Methods and more");
+  await visit("volatility");
+
+  await pane.tab("Pricer");
+  await pane.fill({ Bid: "2.6", Ask: "2.75" });
+  await visit("pricer");
+
+  await pane.tab("Help");
+  await pane.run("Check this Excel");
+  await visit("help");
+
+  await pane.tab("Backtest");
+  const name = "A very long name for the prices";
+  pane.book
+    .addSheet(name)
+    .put("A1", prices(80))
+    .put("B9", [[-1]])
+    .put("C30", [[1]]);
+  await pane.choose("Prices", name);
+  await pane.chooseFile("Option quotes", { name: "wrong.csv", content: "Name,Size\nfirst,1\nsecond,2" });
+  await pane.click("More settings");
+  await pane.fill({ Tolerance: "10", Multiplier: "many" });
+  await pane.run();
+  await visit("errors");
+}
