@@ -8,7 +8,8 @@ const WIDEST_SPOT_RATIO = 1.25;
 const ADVICE = "The quotes hold several underlyings: keep one.";
 
 /** A name's leading letters, without the marks of an index or the digit of an adjusted series. */
-const stemOf = (name: string): string => /\p{L}+/u.exec(name.slice(0, 40).toUpperCase())?.[0] ?? name;
+const stemOf = (name: string): string =>
+  /\p{L}+/u.exec(name.slice(0, 40).normalize("NFKC").toUpperCase())?.[0] ?? name;
 
 /** Weekly, afternoon-settled and quarterly series add a letter to their index, as SPXW does to SPX. */
 function isSeriesOf(stem: string, base: string): boolean {

@@ -34,6 +34,8 @@ function named(words: readonly string[], column: number, penalty: number, side?:
 
 /** The roles that a label could play. End-of-day columns rank first, then plain ones, then the latest snapshot. */
 export function candidatesIn(label: string, column: number): Candidate[] {
+  // A title such as "Bid: 4355.92" states a value, and heads no column.
+  if (/[:=] *\W?\d|\d[.,]\d/.test(label.replace(/\d\d:\d\d/, ""))) return [];
   const words = wordsOf(label.replace(/\((?:[^()%]{1,3}|utc|[ymd/.-]+)\)/i, ""));
   const whole = named(words, column, 0);
   if (whole.length > 0) return whole;

@@ -19,11 +19,17 @@ const PLAIN = /^-?\d{1,20}(?:\.\d{1,30})?$/;
 /** Bond futures are quoted so, in 32nds, which is no grouping of thousands. */
 const THIRTY_SECONDS = /^\d{3}'\d{3}$/;
 
+/** Chinese keyboards type these for digits and signs. */
+const FULL_WIDTH = /[！-～]/g;
+
 /** Text without the spaces, quotes and `="…"` that exports put around a value. */
 export function bare(text: string): string {
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_VALUE) return trimmed;
-  return trimmed.replace(/^=?["'“‘]+\s*|\s*["'”’]+$/g, "").replace(/\s+/g, " ");
+  return trimmed
+    .replace(FULL_WIDTH, (letter) => letter.normalize("NFKC"))
+    .replace(/^=?["'“‘]+\s*|\s*["'”’]+$/g, "")
+    .replace(/\s+/g, " ");
 }
 
 export function isBlankText(text: string): boolean {

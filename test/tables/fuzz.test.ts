@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { attempt, RangevolError } from "../../src/core/errors";
+import { finish } from "../../src/core/task";
+import { checkRows } from "../../src/tables/check";
+import { labelsOf } from "../../src/tables/layout";
+import { readQuotes } from "../../src/tables/quotes";
+import { readRates } from "../../src/tables/rates";
+import { readDate, readNumber } from "../../src/tables/scalars";
+import { readSettings } from "../../src/tables/settings";
+import { barsOf, cellsOf, climb, datesOf, HEADER, MONDAY, prices } from "./support";
+
+const run = (property, numRuns) => fc.assert(property, { seed: 20_120_618, numRuns });
+
+const PIECES = [
+  "0",
+  "1",
+  "12",
+  "31",
+  "2024",
+  "000",
+  ".",
+  ",",
+  "-",
+  "/",
+  ":",
+  " ",
+  "%",
+  "$",
+  "e",
+  "T",
+  "Mar",
+  "(",
+  '"',
+  "'",
+  "\n",
+  ";",
+];
+const text = fc.oneof(
+  fc.array(fc.constantFrom(...PIECES), { maxLength: 9 }).map((parts) => parts.join("")),
+  fc.string({ unit: "binary" }),
+);
+const WORDS = [
+  "Date",
+  "Time",
+  "Open",
+  "Close",
+  "Adj Close",
+  "Bid",
+  "P_BID",
+  "P_ASK",
+  "Symbol",
+  "Rate %",
+  "put",
+  "ABC240216C00100000",
+  "constructor",
+  "01/02/2024",
+];
+const cell = fc.oneof(
+  text,
+  fc.double(),
+  fc.constantFrom(...WORDS, null, "", 0, true, MONDAY, 1e9, { code: "#REF!" }, { basicValue: 5 }, {}),
+);
+
+const QUOTES = [
+  ["Date", "Time", "Type", "Expiry", "Strike", "Bid", "Ask", "Spot"],
+  ...[0, 1, 2, 3].map((i) => [MONDAY + i, "16:00", "call", MONDAY + 30, 100, 3, 3.2, 101]),
+];
+const TABLES = [
+  [HEADER, ...climb(6)],
+  climb(6),
+  QUOTES,
+  [
+    ["Date", "Rate"],
+    [MONDAY, 0.01],
+    [MONDAY + 1, 0.02],
+  ],
+  [["window", 21]],
+];
+
+/** A good table with some cells overwritten, which reaches further into the reader than noise does. */
+const damaged = fc
+  .tuple(fc.constantFrom(...TABLES), fc.array(fc.tuple(fc.nat(), fc.nat(), cell), { maxLength: 6 }))
+  .map(([table, edits]) => {
+    const grid: unknown[][] = table.map((row) => [...row]);
+    for (const [row, column, value] of edits) grid[row % grid.length][column % (table[0].length + 1)] = value;
+    return grid.map((row) => Array.from(row));
+  });
+
+/** Anything but a result or our own error escapes `attempt`, and fails the test. */
+function readEveryWay(grid) {
+  const table = attempt(() => prices(grid));
+  if (!(table instanceof RangevolError)) {
+    const unsound = barsOf(table).filter(
+      ([open, high, low, close]) =>
+        !(low > 0 && low <= Math.min(open, close) && Math.max(open, close) <= high && high < Infinity),
+    );
+    expect(unsound.flat().filter((price) => !Number.isNaN(price))).toEqual([]);
+    expect(
+      (datesOf(table) ?? []).filter((date, i, dates) => !Number.isFinite(date) || date <= dates[i - 1]),
+    ).toEqual([]);
+  }
+  expect(finish(checkRows(grid)).length).toBeGreaterThan(1);
+  attempt(() => finish(readQuotes(grid)));
+  attempt(() => finish(readRates(grid)));
+  attempt(() => readSettings(grid));
+  labelsOf(grid);
+}
+
+test("any text gives a finite number or date, nothing, or our own error", () =>
+  run(
+    fc.property(text, (value) =>
+      [readNumber, readDate]
+        .map((read) => attempt(() => read("x", value)))
+        .every((result) => typeof result !== "number" || Number.isFinite(result)),
+    ),
+    20_000,
+  ));
+
+test("any cells give sound bars in order, or our own error", () => {
+  run(fc.property(damaged, readEveryWay), 3000);
+  run(fc.property(fc.array(fc.array(cell, { maxLength: 7 }), { maxLength: 6 }), readEveryWay), 1000);
+});
+
+test("any bytes give cells, or our own error", () => {
+  const csv = damaged.map((grid) => Buffer.from(grid.map((row) => row.join(",")).join("\n")));
+  run(
+    fc.property(
+      fc.oneof(fc.uint8Array({ maxLength: 200 }), csv),
+      (bytes) => void attempt(() => readEveryWay(cellsOf(bytes))),
+    ),
+    1500,
+  );
+});
+
+// A pattern that backtracks would take hours over one of these.
+test.each(["1", "1,", "a", " ", "1 ", '"', "a,", "1:", "(", "a1"])(
+  "a cell of %j a million times over is answered",
+  (piece) => {
+    const long = `${piece.repeat(1_000_000)}x!`;
+    for (const read of [readNumber, readDate])
+      expect(attempt(() => read("x", long))).toBeInstanceOf(RangevolError);
+    readEveryWay([[long]]);
+    for (const table of TABLES) {
+      for (const row of [0, table.length - 1])
+        readEveryWay(table.map((cells, i) => (i === row ? cells.map(() => long) : cells)));
+      readEveryWay(table.map((cells) => [long, ...cells]));
+    }
+    attempt(() => cellsOf(long));
+  },
+);
