@@ -63,19 +63,34 @@ const damaged = (table) =>
       return copy;
     });
 
-function argumentLike(good, { dimensionality }) {
-  const sound = { weight: 5, arbitrary: Array.isArray(good) ? damaged(good) : fc.constant(good) };
-  const oneCell = { weight: 2, arbitrary: cell };
-  return dimensionality === "matrix" ? fc.oneof(sound, oneCell, grid) : fc.oneof(sound, oneCell);
+function replacement(good, { dimensionality }) {
+  if (dimensionality !== "matrix") return cell;
+  return Array.isArray(good)
+    ? fc.oneof({ weight: 4, arbitrary: damaged(good) }, cell, grid)
+    : fc.oneof(cell, grid);
+}
+
+/** Sound arguments with some replaced: often one or two, so that the call gets past the rest, and at times all. */
+function anyArguments(id, parameters) {
+  const good = GOOD_ARGUMENTS[id];
+  const positions = [...good.keys()];
+  const replaced = fc.oneof(
+    { weight: 3, arbitrary: fc.subarray(positions, { minLength: 1, maxLength: Math.min(2, good.length) }) },
+    fc.subarray(positions, { minLength: 1 }),
+  );
+  return replaced.chain((chosen) =>
+    fc.tuple(
+      ...good.map((arg, i) => (chosen.includes(i) ? replacement(arg, parameters[i]) : fc.constant(arg))),
+    ),
+  );
 }
 
 // The stand-in rejects null, NaN, Infinity, an empty or ragged array, and an error that the runtime cannot show.
 test.concurrent.each(metadata.functions)(
   "$id gives only cells that Excel can show",
   async ({ id, parameters }) => {
-    const anyArguments = fc.tuple(...parameters.map((each, i) => argumentLike(GOOD_ARGUMENTS[id][i], each)));
     // Sampled, not asserted, so that the calls go out together: each batch costs a wait.
-    const samples = fc.sample(anyArguments, { seed: 2024, numRuns: CALLS_PER_FORMULA });
+    const samples = fc.sample(anyArguments(id, parameters), { seed: 2024, numRuns: CALLS_PER_FORMULA });
     const results = await Promise.all(
       samples.map((args) =>
         call(id, ...args).catch((error) =>
@@ -86,7 +101,7 @@ test.concurrent.each(metadata.functions)(
     const crashes = results.flatMap((rows, index) =>
       rows
         .flat()
-        .filter((each) => /unexpectedly|\bundefined\b|\[object/.test(each.message))
+        .filter((each) => /unexpectedly|\bundefined\b|\[object/.test(each.message ?? ""))
         .map(({ message }) => ({ message, args: JSON.stringify(samples[index]) })),
     );
     expect(crashes.slice(0, 3)).toEqual([]);

@@ -31,7 +31,14 @@ export const QUOTES = [
   [LAST_DAY, "call", EXPIRY, 100, 2.3, 2.5, 100, 2.4],
   [LAST_DAY, "put", EXPIRY, 100, 1.5, 1.6, 100, 2],
 ];
-export const UNVALUED_QUOTES = QUOTES.map((row) => row.slice(0, -1));
+
+/** A dear call at the money, on the last two days of PRICES. */
+export const SPOT = PRICES.at(-2)[4];
+export const UNVALUED_QUOTES = [
+  QUOTES[0].slice(0, -1),
+  [LAST_DAY - 1, "call", EXPIRY, SPOT, 4, 4.2, SPOT],
+  [LAST_DAY, "call", EXPIRY, SPOT, 3.8, 4, PRICES.at(-1)[4]],
+];
 
 const priceColumn = (index) => PRICES.slice(1).map((row) => [row[index]]);
 const MOTION = [0.05, 0.2, 0.5];

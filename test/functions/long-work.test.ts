@@ -1,6 +1,6 @@
 // Pauses are counted against a clock that the test drives, so nothing here depends on the machine's speed.
 import { loadFormulas } from "./bundle";
-import { GOOD_ARGUMENTS, PRICE_HEADER, priceRows } from "./data";
+import { GOOD_ARGUMENTS, PRICE_HEADER, priceRows, SPOT } from "./data";
 import { column, metadata } from "./harness";
 
 /** The formulas under a clock that gains `step` milliseconds each time it is read, and a count of their pauses. */
@@ -89,7 +89,7 @@ describe("the spill limit", () => {
   test("holds for VOL_CONE and SCAN_CHAIN", () => {
     const [quotes, prices] = GOOD_ARGUMENTS.SCAN_CHAIN;
     expect(() => instant.VOL_CONE(prices, Array(250_000).fill([5]))).toThrow(/250,001x8/);
-    const chain = Array.from({ length: 166_666 }, (_, index) => quotes[1].with(3, 95 + index / 20_000));
+    const chain = Array.from({ length: 166_666 }, (_, index) => quotes[1].with(3, SPOT + index / 50_000));
     expect(() => instant.SCAN_CHAIN([quotes[0], ...chain], prices)).toThrow(/166,667x12/);
   });
 });

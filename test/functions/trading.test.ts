@@ -1,4 +1,4 @@
-import { EXPIRY, LAST_DAY, PRICES, QUOTES, UNVALUED_QUOTES } from "./data";
+import { EXPIRY, LAST_DAY, PRICES, QUOTES, SPOT, UNVALUED_QUOTES } from "./data";
 import { column, invalid, near, unavailable, useExcel } from "./harness";
 
 const { call, value } = useExcel();
@@ -81,9 +81,9 @@ describe("SCAN_CHAIN", () => {
     const [scan, vol, implied] = await Promise.all([
       call("SCAN_CHAIN", UNVALUED_QUOTES.slice(0, 2), PRICES, rates),
       value("HLVOL", PRICES, 63, null, FIRST_DAY - 1),
-      value("BSIV", "call", 3.1, 100, 100, years, 0.03),
+      value("BSIV", "call", 4.1, SPOT, SPOT, years, 0.03),
     ]);
-    const model = await value("BSCALL", 100, 100, years, 0.03, vol);
+    const model = await value("BSCALL", SPOT, SPOT, years, 0.03, vol);
     expect(records(scan)).toMatchObject([
       { Volatility: near(vol), Model: near(model), Implied: near(implied) },
     ]);
