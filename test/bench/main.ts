@@ -1,0 +1,36 @@
+// Measures the built code beside its peers. Name groups to run only those: `npm run bench -- pricing formulas`.
+import { createRequire } from "node:module";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { DIST } from "../support/site";
+import { formulaBenchmarks } from "./formulas";
+import type { BenchmarkRow } from "./measure";
+import { paneBenchmarks } from "./pane";
+import { pricingBenchmarks } from "./pricing";
+import { rollingBenchmarks } from "./rolling";
+
+const library = createRequire(__filename)(join(DIST, "lib/index.js"));
+
+const GROUPS: Record<string, () => BenchmarkRow[] | Promise<BenchmarkRow[]>> = {
+  rolling: () => rollingBenchmarks(library),
+  pricing: () => pricingBenchmarks(library),
+  formulas: formulaBenchmarks,
+  pane: paneBenchmarks,
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in GROUPS));
+  if (unknown) throw new Error(`There is no group "${unknown}". Use: ${Object.keys(GROUPS).join(", ")}.`);
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+  console.log("| Work | Measured | Target | Met |\n|---|---:|---|---|");
+  for (const name of names) {
+    for (const { work, ratio, target, met } of await GROUPS[name]()) {
+      console.log(`| ${work} | ${Number(ratio.toPrecision(3))} | ${target} | ${met ? "yes" : "no"} |`);
+    }
+  }
+}
+
+main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)).catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
