@@ -60,7 +60,7 @@ test("--out writes the ledger with text kept as text, and replaces nothing but a
 });
 
 test.each([
-  [[], /Every quote was skipped.* no volatility/],
+  [[], /Every quote was skipped.*no volatility/],
   [["--volatility", 20], /looks like a percentage/],
   [["--window", 0], /window is 0/],
   [["--volatility", 0.2, "--rate", 5], /looks like a percentage/],
