@@ -30,6 +30,12 @@ test("the implied volatility is the mid's", () => {
   expectClose(row.implied, 0.2, 1e-12);
 });
 
+test("an American put quoted at its model price implies the model's volatility", () => {
+  const settings = { volatility: 0.2, exercise: "american" };
+  const valued = (price) => scan([{ type: "put", rate: 0.1, bid: price, ask: price }], settings)[0];
+  expectClose(valued(valued(1).model).implied, 0.2, 1e-6);
+});
+
 test("a mid under the option's floor spoils its implied volatility alone", () => {
   const [row] = scan([{ ...CHEAP, strike: 95 }], { hedge: "delta" });
   expect(row).toMatchObject({

@@ -81,6 +81,11 @@ describe("the stop", () => {
     expect(stopped(DEAR, { ...CHEAP, spot: 103 })).toEqual(["SHORT 0@3 1@1.25 stop 1.75"]);
   });
 
+  test("is a fill, and pays commission", () => {
+    const rows = daily(DEAR, { ...DEAR, spot: 103 });
+    expect(brief(run(rows, { stopMove: 0.02, commission: 1 }))).toEqual(["SHORT 0@3 1@3.5 stop -2.5"]);
+  });
+
   test("never sells a long at a zero bid, but buys a short back there", () => {
     const fallen = { ...NO_BID, spot: 95 };
     expect(stopped(CHEAP, NO_BID, fallen, { ...CHEAP, spot: 95 })).toEqual(["LONG 0@1.25 3@1 stop -0.25"]);
@@ -194,6 +199,12 @@ describe("the delta hedge", () => {
     const expected = sign * 100 * (first * 4 - second * 3);
     expectClose(hedge, expected, 1e-11);
     expectClose(profit, optionProfit + expected, 1e-11);
+  });
+
+  test("of an American put that is worth exercising is a whole share", () => {
+    const rows = daily(CHEAP, { ...FAIR, spot: 101 }).map((row) => ({ ...row, type: "put", strike: 110 }));
+    const american = { ...settings, volatility: 0.1, types: "puts", exercise: "american" };
+    expectClose(run(rows, american, { rate: 0.1 }).trades[0].hedge, 100, 1e-9);
   });
 
   test("of a put runs to the spot of settlement", () => {
