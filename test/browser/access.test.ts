@@ -9,11 +9,7 @@ const open = usePane();
 /** In a contrast theme the system chooses the colours, and axe misreads them. */
 async function violations(page, forced = false) {
   const rules = { "color-contrast": { enabled: !forced } };
-  // Fluent's focus manager puts empty, hidden stops around a tab list, which pass the focus on at once.
-  const scope = { exclude: ["[data-tabster-dummy]"] };
-  const { violations } = await page.evaluate(
-    `axe.run(${JSON.stringify(scope)}, ${JSON.stringify({ rules })})`,
-  );
+  const { violations } = await page.evaluate(`axe.run(${JSON.stringify({ rules })})`);
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );
@@ -65,8 +61,12 @@ test("the keyboard alone chooses data, runs, writes the sheet and changes tab", 
   const menu = pane.button("Sheet or table", pane.card("Option quotes"));
   await tabTo(menu);
   await keyboard.press("Enter");
-  await expectFocus(pane.page.getByRole("menuitem", { name: "Sheet1" }));
-  await keyboard.press("ArrowDown");
+  await expectFocus(pane.button("Sheet1"));
+  await keyboard.press("Escape");
+  await expectFocus(menu);
+  await keyboard.press("Enter");
+  await expectFocus(pane.button("Sheet1"));
+  await keyboard.press("Tab");
   await keyboard.press("Enter");
   await pane.sees("8 quotes");
   await expectFocus(menu);
@@ -74,6 +74,7 @@ test("the keyboard alone chooses data, runs, writes the sheet and changes tab", 
   await tabTo(pane.button("Run backtest"));
   pane.book.editing = true;
   await keyboard.press("Enter");
+  await pane.sees("Waiting for Excel");
   await tabTo(pane.button("Cancel"));
   await keyboard.press("Enter");
   await pane.sees("Cancelled.");
@@ -87,7 +88,7 @@ test("the keyboard alone chooses data, runs, writes the sheet and changes tab", 
   await keyboard.press("Space");
   await pane.sees("Written to the new sheet");
   await tabTo(pane.page.getByRole("tab", { name: "Backtest" }));
-  for (const key of ["ArrowLeft", "ArrowLeft", "Enter", "Tab"]) await keyboard.press(key);
+  for (const key of ["ArrowLeft", "ArrowLeft"]) await keyboard.press(key);
   await tabTo(pane.field("Spot"));
   await keyboard.type("150");
   await pane.shows({ Price: "50.0000" });

@@ -43,7 +43,7 @@ test("a run takes the settings and the cells as they stand, and an old result sa
   await pane.fill({ Multiplier: "100", Commission: "1", Tolerance: "10" });
   await pane.sees("Tolerance is 10, which looks like a percentage");
   await pane.run();
-  await pane.sees(/A setting cannot be used.*changed since this run/);
+  await pane.sees(/Run backtest Tolerance is 10.*changed since this run/);
 
   await pane.fill({ Tolerance: "0,1" });
   await pane.run();
@@ -119,6 +119,22 @@ describe("writing to the workbook", () => {
       ...EQUITY.map((equity) => expect.closeTo(equity, 12)),
     ]);
     expect([book.sheet("Backtest").values(), book.sheet("Quotes").values()]).toEqual([[["mine"]], local]);
+  });
+
+  test("gives settings from which RV.BACKTEST makes the same trades", async () => {
+    const pane = await backtested();
+    await pane.click("More settings");
+    await pane.fill({ Tolerance: "30%", Multiplier: "100", Commission: "0.65" });
+    await pane.run();
+    await pane.run("Write to a new sheet");
+    const report = pane.book.sheet("Backtest");
+    const settings = `Backtest!${report.find("method")}:${report.find("spot", 1)}`;
+    const sheet = pane.book.sheet("Sheet1").type("A1", [[`=RV.BACKTEST(Quotes!A1:H9,,,${settings})`]]);
+    await pane.book.calculated();
+    expect(sheet.values("A1:L2")).toEqual(
+      report.values(report.tables[0].address).map((row) => row.slice(0, 12)),
+    );
+    expect(sheet.value("L2")).toBeCloseTo(-61.3, 10);
   });
 
   test("leaves nothing after a refusal, a failure or Cancel, and waits for an edit to end", async () => {

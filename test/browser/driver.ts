@@ -4,7 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
 import type { Pane } from "../excel/chromium-excel";
 
-const PATIENCE_MS = Number(process.env.PANE_PATIENCE_MS ?? 60_000);
+const PATIENCE_MS = 60_000;
 
 /** Tries an assertion until it holds, so that no test depends on the machine's speed. */
 export async function eventually(assertion: () => unknown): Promise<void> {
@@ -84,7 +84,7 @@ export class Driver {
   /** Chooses a sheet or a table, and waits until it has been read. */
   async choose(title: string, name: string) {
     await this.click("Sheet or table", this.card(title));
-    await this.page.getByRole("menuitem", { name, exact: true }).click();
+    await this.click(name, this.card(title));
     await this.card(title).locator(".source-name", { hasText: name }).waitFor();
   }
 

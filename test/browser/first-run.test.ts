@@ -114,6 +114,16 @@ describe("Check this Excel", () => {
   });
 });
 
+test("a sample that cannot be fetched says so", async () => {
+  const pane = await open({ mode: "offline" });
+  await eventually(() => expect(pane.page.workers()).toHaveLength(1));
+  await pane.page.route("**/*.js", (route) => route.abort());
+  await pane.click("Load sample");
+  await pane.sees("The sample could not be fetched");
+  await pane.page.unrouteAll();
+  await pane.loadSample();
+});
+
 test("the page's policy lets nothing be sent, even to its own server", async () => {
   const { page, pane } = await open({ mode: "offline" });
   expect(

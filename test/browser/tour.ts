@@ -38,5 +38,7 @@ export async function tour(pane: Driver, visit: (stop: string) => Promise<unknow
   await pane.click("More settings");
   await pane.fill({ Tolerance: "10", Multiplier: "many" });
   await pane.run();
+  await pane.click("Sheet or table", pane.card("Prices"));
+  await pane.button(name).waitFor();
   await visit("errors");
 }

@@ -67,7 +67,7 @@ test("each inserted formula gives the pane's own figure, and overwrites nothing"
 
   await pane.click("As a table");
   const cone = await insert("Insert the cone");
-  expect(cone("Median", 0, 2)).toBe((await pane.rows("Volatility cone"))[1][3]);
+  expect(cone("Median", 0, 2)).toBe((await pane.rows("Volatility cone"))[1][5]);
 
   await insert("Insert rolling columns");
   expect(percent(book.selection.sheet.value("A301"))).toBe(figures["Moments, 63 bars"]);

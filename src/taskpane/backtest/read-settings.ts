@@ -9,9 +9,10 @@ import { ifTyped, typedNumber } from "../ui/typed";
 export type TypedSettings = Preferences["settings"];
 export type SettingErrors = Form<keyof TypedSettings>["errors"];
 
-export interface Terms {
-  settings: Settings;
-  rate: number;
+export interface ReadTerms {
+  /** Absent while any field has an error. */
+  terms?: { settings: Settings; rate: number };
+  errors: SettingErrors;
 }
 
 function settleField(setting: SettingInfo, text: string): Settings {
@@ -32,10 +33,7 @@ export function readSetting<Name extends keyof Settings>(name: Name, text: strin
 }
 
 /** With a rate table, the typed rate plays no part. */
-export function readTerms(
-  typed: TypedSettings,
-  hasRateTable: boolean,
-): { terms?: Terms; errors: SettingErrors } {
+export function readTerms(typed: TypedSettings, hasRateTable: boolean): ReadTerms {
   const form = new Form<keyof TypedSettings>();
   const given = SETTINGS.map(({ name }) => [name, form.read(name, () => readSetting(name, typed[name]))]);
   const rate = hasRateTable

@@ -19,9 +19,19 @@ function plotOf({ dates, values }: Run["equity"]): Plot {
   };
 }
 
-export function Results({ run }: { run: Run }): ReactElement {
-  const { summary, equity, warnings } = run;
+function Equity({ run: { summary, equity } }: { run: Run }): ReactElement {
   const plot = useMemo(() => plotOf(equity), [equity]);
+  if (summary.trades === 0)
+    return (
+      <p>No quote that passed the filters gave a signal. Try a lower tolerance, or both option types.</p>
+    );
+  if (equity.dates.length === 1)
+    return <p>These quotes are all of one day. RV.SCAN_CHAIN ranks the mispricings in such a chain.</p>;
+  return <Chart label="Equity on each quote date" plot={plot} />;
+}
+
+export function Results({ run }: { run: Run }): ReactElement {
+  const { summary, warnings } = run;
   const [net, ...figures] = summaryLines(summary).map((line) => ({
     label: line.label,
     text: showFigure(line),
@@ -33,11 +43,7 @@ export function Results({ run }: { run: Run }): ReactElement {
         {warnings.map((warning) => (
           <ProblemNotice key={warning.message} tone="warning" problem={warning} />
         ))}
-        {summary.trades > 0 ? (
-          <Chart label="Equity on each quote date" plot={plot} />
-        ) : (
-          <p>No quote that passed the filters gave a signal. Try a lower tolerance, or both option types.</p>
-        )}
+        <Equity run={run} />
         <Figures figures={figures} />
         <Exports run={run} />
       </Section>

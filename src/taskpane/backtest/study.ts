@@ -4,7 +4,7 @@ import type { Study } from "../engine/operations";
 import { usePreferences, useServices, useSlot, type Services } from "../services";
 import type { Stage } from "../state/runner";
 import { useBusy } from "../ui/use-runner";
-import { readTerms, type SettingErrors, type Terms } from "./read-settings";
+import { readTerms, type ReadTerms, type SettingErrors } from "./read-settings";
 
 export interface Prepared {
   study: Study;
@@ -13,8 +13,8 @@ export interface Prepared {
 }
 
 /** Reads the workbook's data afresh, so that a run never rests on cells that have since been edited. */
-async function prepare({ data }: Services, terms: Terms | undefined, stage: Stage): Promise<Prepared> {
-  if (!terms) throw badInput("A setting cannot be used. Correct the field marked on the Backtest tab.");
+async function prepare({ data }: Services, { terms, errors }: ReadTerms, stage: Stage): Promise<Prepared> {
+  if (!terms) throw badInput(Object.values(errors).join(" "));
   const quotes = await data.quotes.current(stage);
   if (!quotes) throw badInput("Choose the option quotes first, or load the sample.");
   const prices = await data.prices.current(stage);
@@ -54,7 +54,12 @@ export function useStudy(): StudyForm {
       rate: rates.dataset ?? terms.rate,
       settings: terms.settings,
     };
-  return { errors, study, loading: busy.includes(true), prepare: (stage) => prepare(services, terms, stage) };
+  return {
+    errors,
+    study,
+    loading: busy.includes(true),
+    prepare: (stage) => prepare(services, { terms, errors }, stage),
+  };
 }
 
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);

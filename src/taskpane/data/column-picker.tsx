@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { PRICE_ROLES } from "../../tables/prices";
 import { QUOTE_ROLES } from "../../tables/quotes";
 import { RATE_ROLES } from "../../tables/rates";
@@ -20,7 +20,10 @@ const ROLES: Record<DataKind, readonly string[]> = {
 
 /** Shows which column plays each role, and lets the user say otherwise. */
 export function ColumnPicker({ slot }: { slot: Slot }): ReactElement | null {
-  const { held, source, corrections, understanding, problem, droppedCorrections } = useStore(slot);
+  const { held, source, corrections: applied, understanding, problem, droppedCorrections } = useStore(slot);
+  // A large table takes a while to read again, and a second correction must not lose the first.
+  const [pending, setPending] = useState<Corrections>();
+  const corrections = pending ?? applied;
   if (!held) return null;
   const left = source ? areaOf(source.address).left : 0;
   const choices = [
@@ -33,7 +36,11 @@ export function ColumnPicker({ slot }: { slot: Slot }): ReactElement | null {
   ];
   const columnOf = (role: string): number | undefined =>
     corrections[role]?.column ?? (understanding && (understanding.layout.columns[role] ?? NO_COLUMN));
-  const correct = (next: Corrections): Promise<void> => slot.runner.run((stage) => slot.correct(next, stage));
+  const correct = async (next: Corrections): Promise<void> => {
+    setPending(next);
+    await slot.runner.run((stage) => slot.correct(next, stage));
+    setPending((latest) => (latest === next ? undefined : latest));
+  };
   const choose = (role: string, value: string): void => {
     const next = {
       ...corrections,

@@ -1,68 +1,23 @@
-import {
-  Button,
-  Menu,
-  MenuButton,
-  MenuGroup,
-  MenuGroupHeader,
-  MenuItem,
-  MenuList,
-  MenuPopover,
-  MenuTrigger,
-} from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
+import { ChevronDown12Regular } from "@fluentui/react-icons/svg/chevron-down";
 import { useRef, useState, type ChangeEvent, type ReactElement } from "react";
 import { useServices } from "../services";
-import { problemOf } from "../problem";
+import type { Stage } from "../state/runner";
+import { cancellable, stopIfCancelled } from "../workbook/job";
 import type { Contents, Source, Workbook } from "../workbook/workbook";
+import { ContentsList } from "./contents-list";
 import type { Slot } from "./slot";
 
-function choose(slot: Slot, find: () => Promise<Source>): Promise<void> {
-  return slot.runner.run(async (stage) => {
-    stage("Asking Excel");
-    await slot.takeSource(await find(), stage);
-  });
+/** Excel's request cannot be called back, but its answer can be ignored. */
+async function ask<Answer>(stage: Stage, question: () => Promise<Answer>): Promise<Answer> {
+  const job = stage("Asking Excel");
+  const answer = await cancellable(question(), job);
+  stopIfCancelled(job);
+  return answer;
 }
 
-function ContentsMenu({ slot, workbook }: { slot: Slot; workbook: Workbook }): ReactElement {
-  const [contents, setContents] = useState<Contents>();
-  // The menu opens once it has its items, so that the keyboard lands on the first.
-  const toggle = (open: boolean): void => {
-    if (!open) return setContents(undefined);
-    workbook.contents().then(setContents, (error) => slot.runner.update({ problem: problemOf(error) }));
-  };
-  const group = (title: string, names: string[], find: (name: string) => Promise<Source>) =>
-    names.length > 0 && (
-      <MenuGroup>
-        <MenuGroupHeader>{title}</MenuGroupHeader>
-        {names.map((name) => (
-          <MenuItem key={name} onClick={() => choose(slot, () => find(name))}>
-            {name}
-          </MenuItem>
-        ))}
-      </MenuGroup>
-    );
-  return (
-    <Menu
-      open={Boolean(contents)}
-      onOpenChange={(_, { open }) => toggle(open)}
-      positioning={{ autoSize: true }}
-    >
-      <MenuTrigger disableButtonEnhancement>
-        <MenuButton size="small">Sheet or table</MenuButton>
-      </MenuTrigger>
-      <MenuPopover>
-        <MenuList>
-          {group("Sheets", contents?.sheets ?? [], workbook.sheetSource)}
-          {group("Tables", contents?.tables.map(({ name }) => name) ?? [], workbook.tableSource)}
-        </MenuList>
-      </MenuPopover>
-    </Menu>
-  );
-}
-
-/** The ways to choose data: outside Excel, only a file. */
-export function SourceButtons({ slot }: { slot: Slot }): ReactElement {
-  const { workbook } = useServices();
-  const fileInput = useRef<HTMLInputElement>(null);
+function FileButton({ slot }: { slot: Slot }): ReactElement {
+  const input = useRef<HTMLInputElement>(null);
   const open = ({ target }: ChangeEvent<HTMLInputElement>): void => {
     const file = target.files?.[0];
     if (file) void slot.runner.run((stage) => slot.takeFile(file, stage));
@@ -70,19 +25,58 @@ export function SourceButtons({ slot }: { slot: Slot }): ReactElement {
     target.value = "";
   };
   return (
-    <div className="actions tight">
-      {workbook && (
-        <>
-          <Button size="small" onClick={() => choose(slot, workbook.selectionSource)}>
-            Selection
-          </Button>
-          <ContentsMenu slot={slot} workbook={workbook} />
-        </>
-      )}
-      <Button size="small" onClick={() => fileInput.current?.click()}>
+    <>
+      <Button size="small" onClick={() => input.current?.click()}>
         CSV file
       </Button>
-      <input ref={fileInput} type="file" hidden onChange={open} />
+      <input ref={input} type="file" hidden onChange={open} />
+    </>
+  );
+}
+
+function WorkbookButtons({ slot, workbook }: { slot: Slot; workbook: Workbook }): ReactElement {
+  const [contents, setContents] = useState<Contents>();
+  const opener = useRef<HTMLButtonElement>(null);
+  const list = (): Promise<void> =>
+    slot.runner.run(async (stage) => setContents(await ask(stage, workbook.contents)));
+  const close = (): void => {
+    setContents(undefined);
+    if (contents) opener.current?.focus();
+  };
+  const choose = (find: () => Promise<Source>): void => {
+    close();
+    void slot.runner.run(async (stage) => slot.takeSource(await ask(stage, find), stage));
+  };
+  return (
+    <>
+      <div className="actions tight">
+        <Button size="small" onClick={() => choose(workbook.selectionSource)}>
+          Selection
+        </Button>
+        <Button
+          ref={opener}
+          size="small"
+          icon={{ children: <ChevronDown12Regular />, className: "chevron" }}
+          iconPosition="after"
+          aria-expanded={Boolean(contents)}
+          onClick={contents ? close : list}
+        >
+          Sheet or table
+        </Button>
+        <FileButton slot={slot} />
+      </div>
+      {contents && <ContentsList workbook={workbook} contents={contents} onChoose={choose} onClose={close} />}
+    </>
+  );
+}
+
+/** The ways to choose data: outside Excel, only a file. */
+export function SourceButtons({ slot }: { slot: Slot }): ReactElement {
+  const { workbook } = useServices();
+  if (workbook) return <WorkbookButtons slot={slot} workbook={workbook} />;
+  return (
+    <div className="actions">
+      <FileButton slot={slot} />
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import { badInput } from "../../core/errors";
 import type { Services } from "../services";
 import type { Stage } from "../state/runner";
 import type { Sample } from "../workbook/workbook";
@@ -6,7 +7,11 @@ async function fetchSample(): Promise<Sample> {
   const [prices, quotes] = await Promise.all([
     import("../../../assets/sample-prices.csv"),
     import("../../../assets/sample-quotes.csv"),
-  ]);
+  ]).catch(() => {
+    throw badInput(
+      "The sample could not be fetched. Check your connection, then try again or reload the pane.",
+    );
+  });
   return { prices: prices.default, quotes: quotes.default };
 }
 

@@ -1,5 +1,3 @@
-import { Tab, TabList } from "@fluentui/react-components";
-import { QuestionCircle20Regular } from "@fluentui/react-icons/svg/question-circle";
 import { useState, type ReactElement } from "react";
 import { BacktestTab } from "../backtest/backtest-tab";
 import { PricerTab } from "../pricer/pricer-tab";
@@ -10,16 +8,15 @@ import { SweepTab } from "../sweep/sweep-tab";
 import { Notice } from "../ui/notice";
 import { VolatilityTab } from "../volatility/volatility-tab";
 import { CrashGuard } from "./crash-guard";
+import { TAB_NAMES, TabBar, type TabName } from "./tab-bar";
 
-const TABS = {
+const TABS: Record<TabName, ReactElement> = {
   Backtest: <BacktestTab />,
   Sweep: <SweepTab />,
   Volatility: <VolatilityTab />,
   Pricer: <PricerTab />,
   Help: <HelpTab />,
 };
-type TabName = keyof typeof TABS;
-const NAMES = Object.keys(TABS) as TabName[];
 
 export function App(): ReactElement {
   const { saving, data, sampleRunner } = useServices();
@@ -39,25 +36,8 @@ export function App(): ReactElement {
   return (
     <>
       <header className="tabs">
-        <h1 className="unseen">rangevol</h1>
-        <TabList size="small" selectedValue={current} onTabSelect={(_, { value }) => open(value as TabName)}>
-          {NAMES.map((name) =>
-            name === "Help" ? (
-              <Tab
-                key={name}
-                value={name}
-                className="last-tab"
-                aria-label={name}
-                title={name}
-                icon={<QuestionCircle20Regular />}
-              />
-            ) : (
-              <Tab key={name} value={name}>
-                {name}
-              </Tab>
-            ),
-          )}
-        </TabList>
+        <h1>rangevol</h1>
+        <TabBar current={current} onOpen={open} />
       </header>
       <main>
         {notice && (
@@ -65,7 +45,7 @@ export function App(): ReactElement {
             <Notice tone="warning">{notice}</Notice>
           </div>
         )}
-        {NAMES.filter((name) => opened.has(name)).map((name) => (
+        {TAB_NAMES.filter((name) => opened.has(name)).map((name) => (
           <div key={name} className="panel" role="tabpanel" aria-label={name} hidden={name !== current}>
             <CrashGuard>{TABS[name]}</CrashGuard>
           </div>

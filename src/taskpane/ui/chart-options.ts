@@ -97,7 +97,7 @@ export function optionsOf(plot: Plot, appearance: Appearance, width: number): uP
   return {
     width,
     height: HEIGHT,
-    padding: [8, 14, 0, 0],
+    padding: [8, plot.x.scale === "linear" ? 28 : 14, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: !forced } },
     // A serial has no time zone, so its ticks must not take the machine's.

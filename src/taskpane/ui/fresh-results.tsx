@@ -13,8 +13,10 @@ export function FreshResults({ label, outdated, children }: Props): ReactElement
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (document.activeElement instanceof HTMLInputElement) return;
-    frame.current?.scrollIntoView({ block: "start" });
-    if (document.hasFocus()) frame.current?.focus({ preventScroll: true });
+    const results = frame.current!;
+    // scrollIntoView would also scroll the page around the add-in's frame.
+    results.closest(".panel")?.scrollTo({ top: results.offsetTop });
+    if (document.hasFocus()) results.focus({ preventScroll: true });
   }, []);
   return (
     <div ref={frame} className="results" role="group" aria-label={label} tabIndex={-1}>

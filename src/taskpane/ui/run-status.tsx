@@ -1,9 +1,22 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
-import { useLayoutEffect, useRef, type ReactElement } from "react";
+import { useEffect, useLayoutEffect, useRef, useState, type ReactElement } from "react";
 import { ProblemNotice } from "../data/problem-notice";
 import type { Progress, Runner } from "../state/runner";
 import { useStore } from "../state/store";
 import { Notice } from "./notice";
+
+/** Work that ends sooner shows no progress, which would only make the page jump. */
+const BRIEF_MS = 250;
+
+function useHasLasted(running: boolean): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!running) return setLasted(false);
+    const timer = setTimeout(() => setLasted(true), BRIEF_MS);
+    return () => clearTimeout(timer);
+  }, [running]);
+  return lasted;
+}
 
 function Running({ progress, onCancel }: { progress: Progress; onCancel: () => void }): ReactElement {
   const cancelButton = useRef<HTMLButtonElement>(null);
@@ -35,7 +48,8 @@ function Running({ progress, onCancel }: { progress: Progress; onCancel: () => v
 /** A run's progress with its Cancel button, and then how it ended. */
 export function RunStatus({ runner }: { runner: Runner }): ReactElement | null {
   const { progress, problem, cancelled, message } = useStore(runner);
-  if (progress) return <Running progress={progress} onCancel={runner.cancel} />;
+  const lasted = useHasLasted(progress !== undefined);
+  if (progress) return lasted ? <Running progress={progress} onCancel={runner.cancel} /> : null;
   if (problem) return <ProblemNotice problem={problem} />;
   if (cancelled) return <Notice tone="info">Cancelled.</Notice>;
   return message ? <Notice tone="success">{message}</Notice> : null;

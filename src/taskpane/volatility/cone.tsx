@@ -15,7 +15,7 @@ const BANDS: Omit<Series, "values">[] = [
   { label: "Max", colour: 8, shape: "dashed" },
 ];
 
-const COLUMNS = ["Window", ...BANDS.map(({ label }) => label), "Latest", "Percentile"].map((label) => ({
+const COLUMNS = ["Window", "Latest", "Percentile", ...BANDS.map(({ label }) => label)].map((label) => ({
   label,
   numeric: true,
 }));
@@ -45,7 +45,7 @@ export function Cone({ rows }: { rows: ConeRow[] }): ReactElement {
     return <p>The cone needs a run of more than {counted(rows[0].window, "good bar")}.</p>;
   const cells = rows.map(({ window, quantiles, latest, percentile }) => [
     window,
-    ...[...BANDS.map((_, index) => quantiles?.[index]), latest, percentile].map((share) =>
+    ...[latest, percentile, ...BANDS.map((_, index) => quantiles?.[index])].map((share) =>
       showValue(share ?? null, "percent"),
     ),
   ]);
