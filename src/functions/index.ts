@@ -1,3 +1,4 @@
+import "./outside-office";
 // The build appends a CustomFunctions.associate call to these files for each formula that they declare.
 import "./formulas/pricing";
 import "./formulas/range";

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { METHODS } from "../../src/core/volatility/estimators";
 import { bundleText } from "./bundle";
 import { metadata } from "./harness";
@@ -42,4 +43,8 @@ test("autocomplete text is one short line, and states the default of each option
 
 test("the CSV parser stays out of functions.js", () => {
   expect(bundleText()).not.toContain("BAD_DELIMITERS");
+});
+
+test("functions.js loads quietly in a page that could not reach office.js", () => {
+  expect(() => runInNewContext(bundleText())).not.toThrow();
 });

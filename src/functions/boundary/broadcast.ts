@@ -3,7 +3,7 @@ import type { Task } from "../../core/task";
 import type { Grid } from "../../tables/cells";
 import { gridOf, readCell, showShape } from "./arguments";
 import { type Cell, type Failure, isFailure, type Outcome } from "./cells";
-import { type Arguments, type Name, takesAnyNumber } from "./parameters";
+import { type Arguments, type Name, PARAMETERS, takesAnyNumber } from "./parameters";
 import { spill } from "./spill";
 
 /** The cells between two chances to pause, for a formula whose one cell can take milliseconds. */
@@ -12,32 +12,29 @@ export const ONE_AT_A_TIME = 1;
 const REMEMBERED_CELLS = 64;
 
 /** One argument, stretched over the result: a single row repeats downward and a single column across. */
-class Operand {
+interface Operand {
+  readonly name: Name;
   readonly height: number;
   readonly width: number;
-  private readonly takesAnyNumber: boolean;
-  private readonly known = new Map<unknown, unknown>();
-
-  constructor(
-    readonly name: Name,
-    private readonly grid: Grid,
-  ) {
-    this.height = grid.length;
-    this.width = grid[0].length;
-    this.takesAnyNumber = takesAnyNumber(name);
-  }
-
   /** The argument for one cell of the result, or a failure. */
-  at(row: number, column: number): unknown {
-    const cell = this.grid[this.height > 1 ? row : 0][this.width > 1 ? column : 0];
-    return this.takesAnyNumber && typeof cell === "number" ? cell : this.read(cell);
-  }
+  readonly at: (row: number, column: number) => unknown;
+}
 
-  private read(cell: unknown): unknown {
-    const value = this.known.get(cell) ?? readCell(this.name, cell);
-    if (this.known.size < REMEMBERED_CELLS) this.known.set(cell, value);
+function operandOf(name: Name, grid: Grid): Operand {
+  const height = grid.length;
+  const width = grid[0].length;
+  const isNumeric = takesAnyNumber(name);
+  const known = new Map<unknown, unknown>();
+  const read = (cell: unknown): unknown => {
+    const value = known.get(cell) ?? readCell(name, cell);
+    if (known.size < REMEMBERED_CELLS) known.set(cell, value);
     return value;
-  }
+  };
+  const at = (row: number, column: number): unknown => {
+    const cell = grid[height > 1 ? row : 0][width > 1 ? column : 0];
+    return isNumeric && typeof cell === "number" ? cell : read(cell);
+  };
+  return { name, height, width, at };
 }
 
 /** The result's height or width: that of every operand which has more than one cell that way. */
@@ -61,8 +58,9 @@ export function* broadcast<Names extends Name>(
   compute: (values: Arguments<Names>) => number | string,
   cellsPerSlice?: number,
 ): Task<Cell[][]> {
-  const operands = (Object.keys(given) as Names[]).map((name) => new Operand(name, gridOf(given[name])));
-  const values: Record<string, unknown> = { ...given };
+  const operands = (Object.keys(given) as Names[]).map((name) => operandOf(name, gridOf(given[name])));
+  // A field for every parameter, so that all formulas hand the core one shape of object, which keeps it fast.
+  const values: Record<string, unknown> = { ...PARAMETERS };
 
   function fill(from: readonly Operand[], row: number, column: number): Failure | undefined {
     for (const operand of from) {

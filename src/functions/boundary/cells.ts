@@ -1,4 +1,4 @@
-import { badInput, noAnswer, RangevolError } from "../../core/errors";
+import { noAnswer, RangevolError } from "../../core/errors";
 import { CellError } from "../../tables/cells";
 
 /** Why a cell has no value: our own refusal, or an error that was already in an argument. */
@@ -15,14 +15,21 @@ export function isFailure(value: unknown): value is Failure {
 }
 
 /** CustomFunctions.Error does not exist while this script loads, so it is only ever named inside a call. */
+function runtimeError(code: string, message?: string): CustomFunctions.Error {
+  // The runtime throws away the stack trace, which is most of the cost of making an error.
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  const error = new CustomFunctions.Error(code as CustomFunctions.ErrorCode, message);
+  Error.stackTraceLimit = limit;
+  return error;
+}
+
 export function toCellError(failure: Failure): CustomFunctions.Error {
   if (failure instanceof RangevolError) {
-    const code = failure.kind === "input" ? "#VALUE!" : "#N/A";
-    return new CustomFunctions.Error(code as CustomFunctions.ErrorCode, failure.message);
+    return runtimeError(failure.kind === "input" ? "#VALUE!" : "#N/A", failure.message);
   }
-  if (KNOWN_CODES.has(failure.code))
-    return new CustomFunctions.Error(failure.code as CustomFunctions.ErrorCode);
-  return toCellError(badInput(`An argument holds ${failure.code}. Correct that cell first.`));
+  if (KNOWN_CODES.has(failure.code)) return runtimeError(failure.code);
+  return runtimeError("#VALUE!", `An argument holds ${failure.code}. Correct that cell first.`);
 }
 
 /** Turns one result's outcomes into cells. Errors are dear to make, so a run of one failure shares its cell. */
