@@ -12,7 +12,11 @@ export const TRADING: Section = {
     ),
     table(
       ["Setting", "Default", "Meaning"],
-      ...SETTINGS.map(({ name, help }) => [`\`${name}\``, String(DEFAULT_SETTINGS[name] ?? "not set"), help]),
+      ...SETTINGS.map(({ name, help, choices }) => [
+        `\`${name}\``,
+        String(DEFAULT_SETTINGS[name] ?? "not set"),
+        choices ? `${help}: ${choices.join(", ")}` : help,
+      ]),
     ),
   ],
   entries: {

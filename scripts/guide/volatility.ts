@@ -10,7 +10,7 @@ export const VOLATILITY: Section = {
     paragraph(
       "A window of n is n bars and the n overnight gaps that lead into them, so a method that counts the " +
         "overnight move reads n + 1 rows. `asOf` includes its whole day. It gives `#N/A` when the last bar before " +
-        "it is both more than 10 days and more than two bars old.",
+        "it is more than 10 days old, or more than two bars old if that is longer.",
     ),
   ],
   entries: {

@@ -124,11 +124,13 @@ async function longestHold(formula, args) {
   };
   const ticking = setInterval(tick, 1);
   try {
-    await formula(...args);
+    const rows = await formula(...args);
+    tick();
+    const refusal = rows.at(-1)[0];
+    if (refusal instanceof Error) throw refusal;
   } finally {
     clearInterval(ticking);
   }
-  tick();
   return longest / 1000;
 }
 

@@ -13,8 +13,8 @@ export type EstimateArguments = Record<"window" | "method" | "periodsPerYear", u
 export function* estimatesAsOf(prices: unknown, asOf: unknown, given: EstimateArguments): Task<Cell[][]> {
   const options = singles(given);
   const { bars } = yield* readPrices(tableOf(prices));
-  if (isOneCell(gridOf(asOf))) return [[volatility(bars, { ...singles({ asOf }), ...options })]];
   yield 0;
+  if (isOneCell(gridOf(asOf))) return [[volatility(bars, { ...singles({ asOf }), ...options })]];
   const estimateAt = volatilityByBar(bars, options);
   return yield* broadcast({ asOf }, (cell) => estimateAt(endAsOf(bars, cell.asOf)));
 }
@@ -23,6 +23,7 @@ export function* estimateOfColumns(columns: readonly unknown[], given: EstimateA
   const options = singles(given);
   const [open, high, low, close] = columns.map(tableOf);
   const { bars } = yield* readPriceColumns(open, high, low, close);
+  yield 0;
   return volatility(bars, options);
 }
 
