@@ -53,11 +53,10 @@ async function filledDownOverParse({ HLVOL }) {
     .slice(63)
     .map((_, row) => JSON.stringify([bars.slice(row, row + 64), [[63]], null, null, null]));
   const calls = texts.map((text) => JSON.parse(text));
-  checkAnswered(calls.map((args) => HLVOL(...args)[0]));
-  const [time, parse] = await bestAsyncTimes([
-    () => calls.forEach((args) => HLVOL(...args)),
-    () => texts.forEach((text) => JSON.parse(text)),
-  ]);
+  // On a busy machine even a short call can outlast its slice, and answer with a promise.
+  const fillDown = () => Promise.all(calls.map((args) => HLVOL(...args)));
+  checkAnswered((await fillDown()).flat());
+  const [time, parse] = await bestAsyncTimes([fillDown, () => texts.forEach((text) => JSON.parse(text))]);
   return time / parse;
 }
 
