@@ -78,6 +78,8 @@ test.each([
     Exercise: "American",
     Hedge: "Delta",
   });
+  await pane.sees("100,000 quotes");
+  const restoreSpeed = await pane.slowEngine();
   await pane.click("Run backtest");
   const share = async () => Number(await pane.panel.getByRole("progressbar").getAttribute("aria-valuenow"));
   await eventually(async () => expect(await share()).toBeGreaterThan(0));
@@ -89,11 +91,15 @@ test.each([
   await pane.sees("Cancelled.");
   expect(await pane.figures()).toEqual({});
 
+  await restoreSpeed();
   await pane.fill({ Exercise: "European" });
   await pane.run();
   await pane.shows({ "Quotes used": "100,000" });
   await pane.click("Next page");
   await pane.sees("16–30 of ");
+  const lines = (await pane.exportCsv()).trim().split("\r\n");
+  expect(new Set(lines).size).toBe(lines.length);
+  await pane.shows({ Trades: (lines.length - 1).toLocaleString("en-US") });
 });
 
 describe("writing to the workbook", () => {

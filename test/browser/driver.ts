@@ -1,7 +1,7 @@
 import assert from "node:assert";
 import { readFile } from "node:fs/promises";
 import { setTimeout as pause } from "node:timers/promises";
-import type { Locator, Page } from "playwright-core";
+import type { Locator, Page, Worker } from "playwright-core";
 import type { Pane } from "../excel/chromium-excel";
 
 const PATIENCE_MS = 60_000;
@@ -124,6 +124,17 @@ export class Driver {
   async exportCsv(): Promise<string> {
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.click("Export CSV")]);
     return readFile(await download.path(), "utf8");
+  }
+
+  /** Lengthens the pauses between slices of work, so that it lasts on any machine. Gives a function to undo that. */
+  async slowEngine() {
+    const thread: Pick<Worker, "evaluate"> = this.page.workers()[0] ?? this.page;
+    await thread.evaluate(`{
+      const plain = (self.plainTimeout = setTimeout);
+      self.setTimeout = (action, delay = 500) => plain(action, delay);
+      undefined;
+    }`);
+    return () => thread.evaluate("void (self.setTimeout = self.plainTimeout)");
   }
 
   /** Holds Excel's answers from the moment that `when` is true until `release`. */

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 import { Book } from "../excel/book";
 import { eventually } from "./driver";
+import { csvFile, prices } from "./markets";
 import { usePane } from "./session";
 
 const open = usePane();
@@ -116,7 +117,9 @@ describe("Check this Excel", () => {
 
 test("a sample that cannot be fetched says so", async () => {
   const pane = await open({ mode: "offline" });
-  await eventually(() => expect(pane.page.workers()).toHaveLength(1));
+  await pane.chooseFile("Prices", csvFile("prices.csv", prices(20)));
+  await pane.sees("20 bars");
+  await pane.tab("Help");
   await pane.page.route("**/*.js", (route) => route.abort());
   await pane.click("Load sample");
   await pane.sees("The sample could not be fetched");

@@ -1,12 +1,8 @@
 import { launchChromium, type Chromium, type PaneOptions } from "../excel/chromium-excel";
 import { Driver } from "./driver";
 
-const EXPECTED = [
-  // Outside Excel, office.js tries to frame its telemetry service, and the page's policy stops it.
-  /^Framing 'https:\/\/telemetryservice\./,
-  // Without office.js the formulas have nothing to register with.
-  /^CustomFunctions is not defined$/,
-];
+/** Outside Excel, office.js tries to frame its telemetry service, and the page's policy stops it. */
+const BLOCKED_TELEMETRY = /https:\/\/telemetryservice\./;
 
 /** One Chromium for a test file. After each test, the pane must have thrown nothing and asked no other host. */
 export function usePane() {
@@ -17,7 +13,7 @@ export function usePane() {
     const pane = current?.pane;
     current = undefined;
     await pane?.close();
-    const errors = pane?.errors.filter((error) => !EXPECTED.some((pattern) => pattern.test(error)));
+    const errors = pane?.errors.filter((error) => !BLOCKED_TELEMETRY.test(error));
     expect({ errors: errors ?? [], refused: pane?.refused ?? [] }).toEqual({ errors: [], refused: [] });
   }
 

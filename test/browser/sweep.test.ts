@@ -47,6 +47,8 @@ test("it goes on behind another tab, and can be cancelled", async () => {
   await pane.fill({ "Fixed volatility": "20%", "Dividend yield": "6%", Rate: "4%", Exercise: "American" });
   await pane.tab("Sweep");
   await pane.sees("A fixed volatility is set");
+  await pane.sees("on many.csv");
+  await pane.slowEngine();
   await pane.click("Run sweep");
   await pane.tab("Pricer");
   await pane.tab("Sweep");

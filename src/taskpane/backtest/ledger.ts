@@ -2,8 +2,10 @@ import { sorted } from "../../core/math/sort";
 import type { Trade } from "../../core/strategy/position";
 import { inSlices, type Task } from "../../core/task";
 import { toCsv } from "../../tables/csv";
-import { LEDGER_COLUMNS, ledgerRow } from "../../tables/results";
+import { LEDGER_COLUMNS, ledgerRow, ledgerRows } from "../../tables/results";
 import type { Sort } from "../ui/table";
+
+const CSV_SLICE = 1000;
 
 export type LedgerRow = (number | string)[];
 
@@ -33,7 +35,13 @@ export class Ledger {
   }
 
   *csv(): Task<Blob> {
-    return new Blob([toCsv([[...LEDGER_COLUMNS], ...(yield* this.rows())])], { type: "text/csv" });
+    const header = toCsv([LEDGER_COLUMNS]);
+    const parts = [header];
+    const addPart = (from: number, to: number): void => {
+      parts.push(toCsv(ledgerRows(this.trades.slice(from, to))).slice(header.length));
+    };
+    yield* inSlices(this.trades.length, addPart, CSV_SLICE);
+    return new Blob(parts, { type: "text/csv" });
   }
 
   private *rows(): Task<LedgerRow[]> {

@@ -1,3 +1,4 @@
+import { badInput } from "../../core/errors";
 import { host } from "./host";
 import { READY, type Receive, type Send } from "./protocol";
 
@@ -23,7 +24,9 @@ function startWorker(receive: Receive): Promise<Send> {
 
 /** Requests wait a turn, as they would for a worker, so that a long series of them holds nothing up. */
 async function startInPage(receive: Receive): Promise<Send> {
-  const { createOperations } = await import("./operations");
+  const { createOperations } = await import("./operations").catch(() => {
+    throw badInput("Part of the pane could not be fetched. Check your connection, then reload it.");
+  });
   const send = host(createOperations(), receive);
   return (request) => void setTimeout(() => send(request));
 }

@@ -40,7 +40,7 @@ export class Engine {
       };
       const cancel = (): void => {
         forget();
-        void this.connection.then((send) => send({ type: "cancel", id }));
+        this.connection.then((send) => send({ type: "cancel", id }), reject);
         reject(signal?.reason);
       };
       signal?.addEventListener("abort", cancel);
@@ -56,6 +56,7 @@ export class Engine {
 
   /** Frees what the worker keeps under an id. */
   release(id: number): void {
-    void this.call("release", id);
+    // With no connection, nothing is kept.
+    this.call("release", id).catch(() => undefined);
   }
 }

@@ -39,6 +39,12 @@ test("a failure keeps its row, and a bug is not passed off as bad input", async 
   await expect(call("double", null)).rejects.toThrow(/^Something unexpected went wrong/);
 });
 
+test("an engine that could not start says why at each call", async () => {
+  const broken = new Engine(() => Promise.reject(badInput("Not fetched.")));
+  broken.release(1);
+  await expect(broken.call("headers", 1)).rejects.toThrow("Not fetched.");
+});
+
 describe("a runner", () => {
   test("lets a later run cancel an earlier one, whose ending is not shown", async () => {
     const runner = new Runner();
