@@ -28,11 +28,14 @@ function meanSquares(terms: Float64Array, { length }: Windows, factor = 1): Floa
   return rollMeans(terms, length);
 }
 
-function intraday(moves: Moves, { length, firstEnd }: Windows): Float64Array {
-  const k1 = rollMeans(moves.range(), length);
-  const k2 = rollMeans(moves.body(), length);
+/** A function of its own, so that V8 has room to inline the solver in its loop. */
+function solveEach(k1: Float64Array, k2: Float64Array, firstEnd: number): Float64Array {
   for (let end = firstEnd; end < k1.length; end++) k1[end] = intradayVariance(k1[end], k2[end]);
   return k1;
+}
+
+function intraday(moves: Moves, { length, firstEnd }: Windows): Float64Array {
+  return solveEach(rollMeans(moves.range(), length), rollMeans(moves.body(), length), firstEnd);
 }
 
 function garmanKlass(moves: Moves, { length }: Windows): Float64Array {
