@@ -1,19 +1,14 @@
-import { getHeapStatistics } from "node:v8";
 import { gzipSync } from "node:zlib";
 import { bundleText, loadFormulas } from "../functions/bundle";
 import { priceRows } from "../functions/data";
 import { asDelivered, backtestArguments, minuteBars, optionColumns } from "./formula-inputs";
+import { collectGarbage, liveMemory, peakMemory } from "./formula-memory";
 import { atMost, type BenchmarkRow } from "./measure";
 
 const ROUNDS = 5;
 /** "About ten times", for ten times the rows. */
 const LINEAR = 13;
 const MEGABYTE = 1e6;
-
-function collectGarbage() {
-  if (!globalThis.gc) throw new Error("Run the benchmarks with node --expose-gc.");
-  globalThis.gc();
-}
 
 /** As `bestTimes`, for work that may pause. Each run starts on a clean heap, so none pays for another's garbage. */
 async function bestAsyncTimes(runs, rounds = ROUNDS) {
@@ -74,42 +69,24 @@ async function speedRows(formulas) {
   ];
 }
 
-/** The most bytes in use beyond the arguments, garbage included, read whenever the formula reads the clock. */
-async function peakMemory(id, args) {
-  const inUse = ({ used_heap_size, external_memory } = getHeapStatistics()) =>
-    used_heap_size + external_memory;
-  let peak = 0;
-  class Sampler extends Date {
-    static now() {
-      peak = Math.max(peak, inUse());
-      return super.now();
-    }
-  }
-  const formula = loadFormulas({ Date: Sampler })[id];
-  await formula(...args);
-  collectGarbage();
-  // Buffers are freed after the collection itself.
-  await new Promise((resume) => setTimeout(resume, 100));
-  collectGarbage();
-  const before = (peak = inUse());
-  await formula(...args);
-  return Math.max(peak, inUse()) - before;
+async function scalingRows(formulas, id, rowName, argumentsFor) {
+  const [small, large] = [100_000, 1_000_000].map((count) => asDelivered(argumentsFor(count)));
+  // Ten in a row, so that warming up after a collection weighs no more on the small size than on the large.
+  const tenSmall = async () => {
+    for (let run = 0; run < 10; run++) await formulas[id](...small);
+  };
+  const [tenShort, long] = await bestAsyncTimes([tenSmall, () => formulas[id](...large)], 3);
+  const growth = (await liveMemory(id, large)) / (await liveMemory(id, small));
+  const work = `${id}, 1,000,000 ${rowName} over 100,000`;
+  return [
+    atMost(`${work}, time`, (10 * long) / tenShort, LINEAR),
+    atMost(`${work}, live memory`, growth, LINEAR),
+  ];
 }
 
-async function scaling(formulas, id, rowName, argumentsFor) {
-  const [small, large] = [100_000, 1_000_000].map((count) => asDelivered(argumentsFor(count)));
-  const [shortTime, longTime] = await bestAsyncTimes(
-    [small, large].map((args) => () => formulas[id](...args)),
-  );
-  const [little, much] = [await peakMemory(id, small), await peakMemory(id, large)];
-  const work = `${id}, 1,000,000 ${rowName} over 100,000`;
-  return {
-    bytes: much,
-    rows: [
-      atMost(`${work}, time`, longTime / shortTime, LINEAR),
-      atMost(`${work}, memory`, much / little, LINEAR),
-    ],
-  };
+async function memoryRow() {
+  const bytes = await peakMemory("BACKTEST", asDelivered(backtestArguments(1_000_000)));
+  return atMost("BACKTEST on 1,000,000 quotes, peak MB beyond its input", bytes / MEGABYTE, 300);
 }
 
 /** The longest that the event loop waits, in seconds, while a formula works. */
@@ -162,14 +139,11 @@ async function holdRow(formulas) {
 /** The built functions.js, from cells in to cells out. It needs node --expose-gc. */
 export async function formulaBenchmarks(): Promise<BenchmarkRow[]> {
   const formulas = loadFormulas();
-  const speed = await speedRows(formulas);
-  const bars = await scaling(formulas, "HLVOL_ROLLING", "bars", (count) => [minuteBars(count), [[63]]]);
-  const quotes = await scaling(formulas, "BACKTEST", "quotes", backtestArguments);
   return [
-    ...speed,
-    ...bars.rows,
-    ...quotes.rows,
-    atMost("BACKTEST on 1,000,000 quotes, MB beyond its input", quotes.bytes / MEGABYTE, 300),
+    ...(await speedRows(formulas)),
+    ...(await scalingRows(formulas, "HLVOL_ROLLING", "bars", (count) => [minuteBars(count), [[63]]])),
+    ...(await scalingRows(formulas, "BACKTEST", "quotes", backtestArguments)),
+    await memoryRow(),
     await holdRow(formulas),
     atMost("functions.js, kB gzipped", gzipSync(bundleText()).length / 1000, 60),
   ];
