@@ -13,6 +13,7 @@ import type { Settings } from "./settings";
 import { Skips } from "./skips";
 import { timelineOf, type Timeline } from "./timeline";
 import { spotsOf } from "./underlying";
+import { checkUnits, type SampledQuote } from "./units";
 
 const PRICERS = {
   european: {
@@ -23,6 +24,7 @@ const PRICERS = {
   american: { price: americanPrice, delta: americanDelta, implied: americanImpliedVolatility },
 };
 
+const SAMPLE_SIZE = 1000;
 const NO_SPOT =
   "Give a Spot column or the spot setting, or prices with that day's close for quotes from 16:00 on.";
 
@@ -72,6 +74,7 @@ export class Valuation {
     }
     yield* inSlices(order.length, (from, to) => valuation.screen(from, to));
     if (valuation.usableCount === 0) throw valuation.skips.everyQuoteSkipped();
+    checkUnits(valuation.sample());
     return valuation;
   }
 
@@ -111,6 +114,17 @@ export class Valuation {
     const rate = this.rate(quote);
     if (rate instanceof RangevolError) throw rate;
     return PRICERS[this.settings.exercise].implied(price, this.terms(quote));
+  }
+
+  /** Usable quotes from all over the table. */
+  private sample(): SampledQuote[] {
+    const sample: SampledQuote[] = [];
+    const stride = Math.ceil(this.usableCount / SAMPLE_SIZE);
+    for (let quote = 0, seen = 0; quote < this.usable.length; quote++) {
+      if (!this.usable[quote] || seen++ % stride !== 0) continue;
+      sample.push({ ...this.contractOf(quote), spot: this.spot[quote], ask: this.quotes.ask[quote] });
+    }
+    return sample;
   }
 
   private isWanted({ type }: Contract): boolean {
