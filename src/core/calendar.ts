@@ -11,7 +11,7 @@ const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 
 /** NaN if there is no such day. */
 export function serialOf(year: number, month: number, day: number): number {
-  if (!(year >= 1800 && year <= 2199 && month >= 1 && month <= 12 && day >= 1)) return NaN;
+  if (!(year >= 1800 && year <= 9999 && month >= 1 && month <= 12 && day >= 1)) return NaN;
   const time = Date.UTC(year, month - 1, day);
   if (day > 28 && time >= Date.UTC(year, month, 1)) return NaN;
   return time / MILLISECONDS_PER_DAY + UNIX_EPOCH;

@@ -15,6 +15,9 @@ import { findSplits } from "./price-steps/splits";
 
 export const PRICE_ROLES = ["date", "time", ...OHLC, "adjusted"] as const;
 
+/** Thousands commas would split all four prices, so one extra cell in every row is a column without a label. */
+const UNLABELLED_COLUMNS = 1;
+
 export interface PriceTable extends BarChecks {
   readonly bars: Bars;
   readonly layout: Layout;
@@ -51,7 +54,7 @@ export function* readPrices(grid: Grid, options: ReadOptions = {}): Task<PriceTa
   const used = usedRows(grid);
   const { layout, isByPosition } = priceLayout(used, options);
   const body = { ...used, first: layout.headerRow ?? used.first };
-  if (!isByPosition && layout.headerRow) checkNotShifted(body, "prices");
+  if (!isByPosition && layout.headerRow) checkNotShifted(body, "prices", UNLABELLED_COLUMNS);
   const table = yield* readBars(body, layout, options.date1904);
   const { dates, open, high, low, close } = table.bars;
   // High and low cannot tell an open from a close, but the gaps can.

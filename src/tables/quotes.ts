@@ -26,6 +26,7 @@ export interface QuoteTable {
 
 /** Neighbouring strikes that must agree before prices alone say which type they are. */
 const CLEAR_VOTE = 3;
+const LEAST_CHAIN = 10;
 
 function looksLikePuts({ columns }: Layout, { values }: QuoteColumns, askRole: string): boolean {
   const strike = values.get(columns.strike);
@@ -47,8 +48,17 @@ function withSidesByPrice(layout: Layout, read: QuoteColumns): Layout {
   return { ...layout, columns: swapped };
 }
 
-function warningsOn(layout: Layout, read: QuoteColumns): string[] {
-  const isUntyped = !["type", "symbol", "putBid"].some((role) => role in layout.columns);
+/** In a one-day chain, a "Time" or "Trade date" that differs from contract to contract is its last trade's. */
+function isDatedByLastTrade({ labels, columns }: Layout, { contracts, moment }: UnorderedQuotes): boolean {
+  if (!moment || contracts.length < moment.length || !/^(?:time|trade ?_?date)$/i.test(labels[columns.date]))
+    return false;
+  return moment.length >= LEAST_CHAIN && moment.some((time) => Math.floor(time) !== Math.floor(moment[0]));
+}
+
+function warningsOn(layout: Layout, read: QuoteColumns, { contracts }: ContractBook): string[] {
+  const isUntyped =
+    !["type", "symbol"].some((role) => role in layout.columns) &&
+    contracts.every(({ type }) => type === "call");
   return [
     isUntyped && looksLikePuts(layout, read, "ask")
       ? "The quotes have no Type column and are taken as calls, but their prices rise with the strike, as those of puts do."
@@ -100,8 +110,11 @@ export function* readQuotes(grid: Grid, options: ReadOptions = {}): Task<QuoteTa
     contract: joined(sides, ({ contract }) => contract),
     title:
       "date" in layout.columns ? undefined : titleOf(grid.slice(used.first, Math.max(0, body.first - 1))),
-    warnings: warningsOn(layout, read),
+    warnings: warningsOn(layout, read, book),
   };
+  if (options.columns?.date === undefined && isDatedByLastTrade(layout, quotes)) {
+    return yield* readQuotes(grid, { ...options, columns: { ...options.columns, date: -1, time: -1 } });
+  }
   checkOneUnderlying(body, layout.columns.ticker, book.roots, quotes, rows);
   return { quotes: { ...quotes, order: yield* orderOf(quotes, rows) }, layout };
 }

@@ -13,7 +13,7 @@ import { corrected, type Layout, type ReadOptions } from "./layout";
 import { readNumber } from "./scalars";
 import { holdsDates } from "./values/date-cells";
 import { DateReader } from "./values/date-columns";
-import { holdsNumber, readNumberColumns, UNREADABLE } from "./values/number-columns";
+import { filledRows, holdsNumber, readNumberColumns, UNREADABLE } from "./values/number-columns";
 import { toDecimals, type Unit } from "./values/percentages";
 
 export const RATE_ROLES = ["date", "rate"] as const;
@@ -27,10 +27,12 @@ export interface RateTable {
 }
 
 function rateColumn(labels: readonly string[], numeric: number[]): number {
-  const isNamed = (column: number): boolean =>
-    PERCENT_SERIES.test(keyOf(labels[column])) ||
-    wordsOf(labels[column]).some((word) => RATE_NAMES.includes(word));
-  const candidates = numeric.some(isNamed) ? numeric.filter(isNamed) : numeric;
+  const isName = (word: string): boolean => RATE_NAMES.includes(word);
+  const namings = [
+    (label: string) => PERCENT_SERIES.test(keyOf(label)) || isName(keyOf(label).replace("%", "")),
+    (label: string) => wordsOf(label).some(isName),
+  ].map((isNamed) => numeric.filter((column) => isNamed(labels[column])));
+  const candidates = namings.find((named) => named.length > 0) ?? numeric;
   if (candidates.length === 1) return candidates[0];
   if (candidates.length === 0)
     throw badInput("The rates have dates but no numbers. Include the rate column.");
@@ -58,8 +60,12 @@ function rateLayout(used: Body, { columns: stated = {} }: ReadOptions): Layout {
   const labels = all.map((column) => labelOf(titles[header]?.[column]));
   const numeric = all.filter((column) => column !== date && rows.some((row) => holdsNumber(row[column])));
   // A column of zeros may be one of empty cells.
-  const filled = numeric.filter((column) => rows.some((row) => row[column] !== 0));
+  const filled = numeric.filter((column) => filledRows(rows, column).length > 0);
   const rate = stated.rate ?? rateColumn(labels, filled.length > 0 ? filled : numeric);
+  const isUnitInTitle = titles
+    .slice(0, header)
+    .some((row) => row.some((cell) => /^(?:units?: *)?percent/i.test(labelOf(cell))));
+  if (isUnitInTitle && !PERCENT_SERIES.test(keyOf(labels[rate]))) labels[rate] += " (percent)";
   return { labels, columns: { date, rate }, headerRow: header < 0 ? undefined : first + header + 1 };
 }
 

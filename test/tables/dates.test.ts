@@ -24,6 +24,8 @@ test.each([
   "15 de marzo de 2024",
   "15 marca 2024",
   "2024年3月15日",
+  "vendredi 15 mars 2024",
+  1240315,
   20240315,
   "20240315",
   1710460800,
@@ -43,6 +45,10 @@ test.each([
   "15.03.2024 13:30:00.000 GMT+0100",
   "March 15, 2024 at 1:30 PM EDT",
   1710509400,
+  "20240315 13:30:00 US/Eastern",
+  "15/03/2024 13.30.00",
+  "Fri Mar 15 2024 13:30:00 GMT+0530 (India Standard Time)",
+  "15. März 2024 um 13:30 GMT-4",
 ])("%j is 13:30 on that day", (cell) => expect(read(cell)[0]).toBeCloseTo(DAY + 13.5 / 24, 8));
 
 test.each([
@@ -55,6 +61,11 @@ test.each([
 ])("a time column of %j and %j is 09:30 and 16:00", (...times) => {
   const grid = [[...HEADER, "Time"], ...times.map((time) => [DAY, ...BARS[0], time])];
   expect(datesOf(prices(grid))).toEqual([9.5, 16].map((hours) => expect.closeTo(DAY + hours / 24, 8)));
+});
+
+test("six digits are yymmdd if they can be nothing else, and any serial of Excel's is a date", () => {
+  expect(read(991230, 991231)).toEqual([serial(1999, 12, 30), serial(1999, 12, 31)]);
+  expect(read(500_000, 500_001)).toEqual([500_000, 500_001]);
 });
 
 test("Unix time before 1970 is negative", () => expect(read(-631152000)).toEqual([serial(1950, 1, 1)]));
@@ -115,12 +126,17 @@ test("a two-digit year in front is not taken for a day", () => {
   expect(refused("24/01/15", "24/01/16", "24/01/17")).toMatch(/two-digit year/);
 });
 
-test.each([["31/02/2024"], ["yesterday 5"], [15032024], ["2024-13-01"], ["2024-03-15 25:00"]])(
-  "%j is no date",
-  (cell) => {
-    expect(refused(cell)).toMatch(/Row 2 .* date/);
-  },
-);
+test.each([
+  ["31/02/2024"],
+  ["yesterday 5"],
+  [15032024],
+  [1022024],
+  [150324],
+  ["2024-13-01"],
+  ["2024-03-15 25:00"],
+])("%j is no date", (cell) => {
+  expect(refused(cell)).toMatch(/Row 2 .* date/);
+});
 
 test("serials of the 1904 system are moved, and written dates are not", () => {
   expect(datesOf(prices(table([DAY - 1462, "2024-03-16"]), { date1904: true }))).toEqual([DAY, DAY + 1]);

@@ -25,6 +25,7 @@ test.each([
 ])("reads %s", (_, content) => expect(cellsOf(content)).toEqual(CELLS));
 
 test("the code page is that in which the headers are words", () => {
+  expect(cellsOf(Buffer.from("Schluss;9 \x80", "latin1"))).toEqual([["Schluss", "9 €"]]);
   expect(cellsOf(Buffer.from("Najwy\xbfszy;Zamkni\xeacie", "latin1"))).toEqual([["Najwyższy", "Zamknięcie"]]);
   expect(cellsOf(Buffer.from("c8d5c6da2cbfaac5ccbcdb", "hex"))).toEqual([["日期", "开盘价"]]);
 });

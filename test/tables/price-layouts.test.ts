@@ -33,6 +33,10 @@ test.each([
   ["Open time,Open,High,Low,Close,Close time", "dohlcd"],
   ["Date,Open,High,Low,Close Close price adjusted for splits.", "dohlc"],
   ["t,c,h,l,o,v", "dchlox"],
+  ["ticker,open,close,high,low,window_start", "tochld"],
+  ["Symbol,Time,Open,High,Low,Latest", "tdohlc"],
+  ["Datum,Zuletzt,Eröffn.,Hoch,Tief", "dcohl"],
+  ["日期,收市,開市,高,低,經調整收市價", "dcohlc"],
   ["Datum,Schlusskurs,Eröffnung,Tief,Hoch", "dcolh"],
   ["Date,Dernier,Ouv.,Plus Bas,Plus Haut", "dcolh"],
   ["Fecha,Último,Mínimo,Máximo,Apertura", "dclho"],
@@ -63,6 +67,21 @@ test("a header may span rows", () => {
     ...rowsLike("dchlo"),
   ]);
   expectTheBars([["", "", "", "", "Prev", ""], [...HEADER, "Close"], ...rowsLike("dohlxc")]);
+});
+
+test("a word over a label can rule it out", () => {
+  expectTheBars([
+    ["", "Prev", "", "", "", ""],
+    ["Date", "Close", "Open", "High", "Low", "Last"],
+    ...rowsLike("dxohlc"),
+  ]);
+});
+
+test("one column may lack a label, and undated rows may have a footer", () => {
+  expectTheBars([HEADER, ...rowsLike("dohlcx")]);
+  expect(
+    barsOf(prices([["", ...HEADER.slice(1)], ...BARS.map((bar) => ["", ...bar]), ["Average", ...BARS[0]]])),
+  ).toEqual(BARS);
 });
 
 test.each(["dohlc", "dohlcx", "dcohl", "tdohlcx", "xdohlc"])(
@@ -107,6 +126,30 @@ test.each([
     "a row shifted by a thousands comma",
     [HEADER, ROWS[0], [DATES[1], "1", "100.5", 103, 100, 102]],
     /Row 3 .* 6 cells/,
+  ],
+  [
+    "a close under some other qualifier",
+    [["Date", "Open", "High", "Low", "Yest Close"], ...ROWS],
+    /no close column/,
+  ],
+  [
+    "an average before the close, under unknown labels",
+    [["D", "P1", "P2", "P3", "P4", "P5"], ...rowsLike("dohlxc")],
+    /no order of columns/,
+  ],
+  [
+    "tickers under merged labels",
+    [
+      ["Price", "Close", "", "High", "", "Low", "", "Open", ""],
+      ["Ticker", ..."ABABABAB"],
+      ...rowsLike("dcxhxlxox"),
+    ],
+    /Row 2 .* several tickers/,
+  ],
+  [
+    "prices that Excel half converted",
+    [HEADER, [DATES[0], "97,4", "98,1", "97,1", "97,44"], [DATES[1], 97441, 98001, 97002, 97553]],
+    /Row 3 .* half converted/,
   ],
   ["one column", rowsLike("c"), /HLVOL_COLUMNS/],
   ["lines that were never split", [["Date,Open,High,Low,Close"]], /Text to Columns/],

@@ -43,6 +43,35 @@ test.each([
     "2024-02-16,1,1.1,100,3,3.2",
   ],
   ["by OCC symbol under any header", "id,bid,ask", "ABC240216C00100000,3,3.2", "O:ABC240216P00100000,1,1.1"],
+  [
+    "typed under any header",
+    "Side,Expiry,Strike,Bid,Ask",
+    "C,2024-02-16,100,3,3.2",
+    "P,2024-02-16,100,1,1.1",
+  ],
+  [
+    "in captioned blocks",
+    "Calls",
+    "Expiry,Strike,Bid,Ask",
+    "2024-02-16,100,3,3.2",
+    "Puts",
+    "Expiry,Strike,Bid,Ask",
+    "2024-02-16,100,1,1.1",
+  ],
+  ["by a broker's short symbol", "Symbol,Bid,Ask", ".ABC240216C100,3,3.2", "-ABC240216P100,1,1.1"],
+  [
+    "under a title that quotes the underlying",
+    "ABC,Bid,102,Ask,103",
+    "Calls,Bid,Ask,Puts,Bid,Ask",
+    "ABC240216C00100000,3,3.2,ABC240216P00100000,1,1.1",
+  ],
+  [
+    "beside the underlying's, by a word above",
+    ",Underlying,Underlying,,,,",
+    "Type,Bid,Ask,Expiry,Strike,Bid,Ask",
+    "c,101,103,2024-02-16,100,3,3.2",
+    "p,101,103,2024-02-16,100,1,1.1",
+  ],
   ["by padded OCC symbol", "Symbol,bid,ask", "ABC   240216C00100000,3,3.2", "ABC   240216P00100000,1,1.1"],
   [
     "with a footer",
@@ -92,6 +121,12 @@ test("a date wins over a timestamp, a time may be in hours, and a last trade is 
   ]);
 });
 
+test("a Time that differs from contract to contract is the last trade's", () => {
+  const rows = Array.from({ length: 10 }, (_, i) => `2024-02-16,${100 + i},3,3.2,2024-01-1${i % 3}`);
+  expect(read(["Expiry,Strike,Bid,Ask,Time", ...rows]).moment).toBeUndefined();
+  expect(read(["Expiry,Strike,Bid,Ask,Date", ...rows]).moment).toHaveLength(10);
+});
+
 test("the expiries settle the order of day and month in the dates", () => {
   expect(records(LONG, "01/02/2024,call,16/02/2024,100,3,3.2,102")[0].moment).toEqual(at(2, 1));
 });
@@ -108,7 +143,9 @@ test("a title gives a one-day chain its date and spot", () => {
 });
 
 test("implied volatility is not Volatility, and 0 is blank except in a bid or rate", () => {
-  expect(records(`${LONG},Implied Volatility,IV,Vol`, `${ROW},0.3,0.3,5`)[0].volatility).toBeUndefined();
+  expect(
+    records(`${LONG},Implied Volatility,Volatility (IV),Vol`, `${ROW},0.3,0.3,5`)[0].volatility,
+  ).toBeUndefined();
   expect(
     records(`${LONG},Rate,Volatility,Model`, "2024-01-15,call,2024-02-16,100,0,3.2,0,0,0,0"),
   ).toMatchObject([{ bid: 0, rate: 0, spot: NaN, volatility: NaN, model: NaN }]);
@@ -141,6 +178,13 @@ test("roots keep contracts apart, and are not several underlyings", () => {
 
 test.each([
   ["no ask", /no ask column/, "Expiry,Strike,Bid,Last", "2024-02-16,100,3,3.1"],
+  ["two bids for one option", /both "Bid"/, `${LONG},Bid`, `${ROW},102`],
+  [
+    "dates that Excel converted, beside expiries that it could not",
+    /half converted/,
+    LONG,
+    "45332,call,18/10/2024,100,3,3.2,102",
+  ],
   ["no header", /no header/, ROW],
   [
     "two quotes at one moment",

@@ -10,6 +10,8 @@ test.each([
   ["Rate", [0.043, 0], "decimal", [0.043, 0]],
   ["Rate", ["4.3%", "0.5%"], "decimal", [0.043, 0.005]],
   ["DGS1MO", [0.09, ".", 0.5], "percent", [0.0009, 0.005]],
+  ["DFEDTARU", [0.25], "percent", [0.0025]],
+  ["EURIBOR 3M", [3.9], "percent", [0.039]],
   ["3 Mo", [5.4], "percent", [0.054]],
   ["Rate (%)", [4.3, 0.5], "percent", [0.043, 0.005]],
   ["Rate in percent", ["4.3%", 4.4], "percent", [0.043, 0.044]],
@@ -34,6 +36,8 @@ test("rates may have no header, or titles, other columns, any order and a blank 
 
 test.each([
   [table("Rate %", 0.043), /Row 2 .* ambiguous/],
+  [table("OBS_VALUE", -0.55), /ambiguous/],
+  [[["Units:", "Percent"], ...table("VALUE", 0.25)], /ambiguous/],
   [table("Rate", 0.5, 4.3), /Row 3 .* looks like a percentage/],
   [table("Rate", 0.01, "abc"), /Row 3 .* "abc"/],
   [[...table("Rate", 0.01), [MONDAY, 0.02]], /Row 3 .* row 2 gives 0.01/],

@@ -27,13 +27,17 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
+/** Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses the euro sign. */
+const decodeLegacy = (bytes: Uint8Array, page: string): string =>
+  new TextDecoder(page).decode(bytes, { stream: true });
+
 /** A legacy file does not name its code page. The right one is that in which its headers are words that we know. */
 function likelyCodePage(head: Uint8Array): string {
   const known = new Set(
     [PRICE_WORDS, PRICE_NAMES, QUOTE_NAMES].flatMap(Object.values).flat().concat(RATE_NAMES),
   );
   const scores = CODE_PAGES.map((page) => {
-    const words = wordsOf(new TextDecoder(page).decode(head));
+    const words = wordsOf(decodeLegacy(head, page));
     return new Set(words.filter((word) => known.has(word) && !/^[a-z]{1,3}$/.test(word))).size;
   });
   return CODE_PAGES[scores.indexOf(Math.max(...scores))];
@@ -46,7 +50,7 @@ function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder(likelyCodePage(head)).decode(bytes);
+    return decodeLegacy(bytes, likelyCodePage(head));
   }
 }
 

@@ -1,9 +1,10 @@
 import { badInput, type RangevolError } from "../../core/errors";
-import { isEmptyCell, rowError, type Body } from "../body";
-import { CellError, showCell, valueOf } from "../cells";
+import { isEmptyCell, isEmptyRow, rowError, type Body } from "../body";
+import { CellError, showCell, valueOf, type Grid } from "../cells";
 import { HEADER_SEARCH_ROWS, type Layout } from "../layout";
 import { holdsNumber } from "../values/number-columns";
-import { labelOf } from "./labels";
+import { keyOf, labelOf } from "./labels";
+import { QUALIFIERS } from "./vocabulary";
 
 /** What one row's labels offer a table. */
 export interface Match {
@@ -16,7 +17,7 @@ export interface Match {
 export type Matcher = (labels: readonly string[], body: Body) => Match | undefined;
 
 const isTextRow = (row: readonly unknown[] | undefined): row is readonly unknown[] =>
-  row !== undefined && row.some(labelOf) && row.every((cell) => isEmptyCell(cell) || !holdsNumber(cell));
+  row !== undefined && row.every((cell) => isEmptyCell(cell) || !holdsNumber(cell)) && row.some(labelOf);
 
 function stacked(upper: readonly unknown[], lower: readonly unknown[]): string[] {
   const length = Math.max(upper.length, lower.length);
@@ -44,8 +45,21 @@ export function findHeader(used: Body, table: string, match: Matcher): Layout | 
   return undefined;
 }
 
+/** A row's labels, each with any word such as "Adj" or "Size" that stands right over or under it. */
+function qualifiedLabels(grid: Grid, row: number): string[] {
+  const labels = grid[row].map(labelOf);
+  for (const neighbour of [grid[row - 1], grid[row + 1]].filter(isTextRow)) {
+    labels.forEach((label, column) => {
+      const word = labelOf(neighbour[column]);
+      // The first column is where titles stand.
+      if (column > 0 && label && QUALIFIERS.includes(keyOf(word))) labels[column] = `${word} ${label}`;
+    });
+  }
+  return labels;
+}
+
 function* readingsOf({ grid }: Body, row: number): Generator<string[]> {
-  yield grid[row].map(labelOf);
+  yield qualifiedLabels(grid, row);
   if (isTextRow(grid[row]) && isTextRow(grid[row - 1])) yield stacked(grid[row - 1], grid[row]);
 }
 
@@ -61,9 +75,14 @@ export function notATable({ grid, first, end }: Body, table: string, advice = ""
   return badInput(`The ${table} are a single column, starting ${showCell(value)}. ${remedy}`);
 }
 
-/** A number beyond the header's last label means that a separator inside a value has shifted that row's cells. */
-export function checkNotShifted({ grid, first, end }: Body, table: string): void {
-  const width = grid[first - 1].length;
+/**
+ * A number beyond the header's last label means that a separator inside a value has shifted that row's cells.
+ * `spare` columns may lack a label, if every row has them.
+ */
+export function checkNotShifted({ grid, first, end }: Body, table: string, spare = 0): void {
+  let width = grid[first - 1].length;
+  const hasSpare = (row: readonly unknown[]): boolean => row.length === width + spare || isEmptyRow(row);
+  if (grid[first]?.length > width && grid.slice(first, end).every(hasSpare)) width += spare;
   for (let row = first; row < end; row++) {
     const cells = grid[row];
     if (cells.length <= width || !cells.slice(width).some(holdsNumber)) continue;

@@ -5,37 +5,51 @@ const list = (entries: string): readonly string[] => entries.trim().split(/\s+/)
 
 const CLOSE =
   list(`close closing schluss cloture fermeture cierre fechamento fecho chiusura zamkniecie zamkniecia
-  收盘 收盤 今收`);
-const LAST = list(`last ltp zuletzt letzter dernier ultimo ultima ostatnio ostatni 最新`);
+  clot schliessen cerrar cls 收盘 收盤 今收 收市`);
+const LAST = list(`last latest ltp trdprc zuletzt letzter dernier ultimo ultima ostatnio ostatni 最新`);
 const SETTLEMENT = list(`settle settlement`);
 const PRICE = list(`price kurs preis cours prix precio preco prezzo cena 价格 價格`);
 
 /** Words that name a price, wherever they stand in a label. */
 export const PRICE_WORDS = {
   open: list(`open opening eroffnung eroffnungs eroeffnung eroeffnungs erster ouverture ouv premier apertura abertura
-    otwarcie otwarcia 开盘 開盤 今开`),
+    eroffn offnen abrir aperto otwarcie otwarcia opn openprc 开盘 開盤 今开 开市 開市`),
   high: list(`high highest hoch hochst hoechst tageshoch haut maximo maxima massimo maximum max najwyzszy najwyzsza
-    maks maksimum maksymalny 最高 高`),
+    eleve alto alta hgh maks maksimum maksymalny 最高 高`),
   low: list(
-    `low lowest tief tiefst tagestief bas minimo minima minimum min najnizszy najnizsza minimalny 最低 低`,
+    `low lowest tief tiefst tagestief bas minimo minima minimum min najnizszy najnizsza minimalny niedrig faible bajo basso baixo baixa lw 最低 低`,
   ),
   close: [...CLOSE, ...LAST, ...SETTLEMENT, ...PRICE],
 } as const;
 
 /** Words that add nothing to a price's name. */
-export const PRICE_FILLER = [...PRICE, ...list(`px de di del plus daily day 价 價 元`)];
+export const PRICE_FILLER = [...PRICE, ...list(`px prc pric de di del plus daily dly day 价 價 元`)];
+/** Words that may stand beside the close alone. Any other could be one more way to say "previous". */
+export const CLOSE_NOTES =
+  list(`usd eur gbp gbx chf jpy cny rmb hkd inr rs brl pln cad aud in trade traded sale today
+  todays session official value index net unadjusted`);
 export const ADJUSTED_WORDS =
-  list(`adj adjusted bereinigt bereinigter ajuste ajustee ajustado ajustada aggiustata
+  list(`adj adjusted ajus ajust berichtigter 經調整 bereinigt bereinigter ajuste ajustee ajustado ajustada aggiustata
   rettificata skorygowane skorygowany 复权 后复权 前复权 调整`);
 /** Words that make a label something other than the bar's own price. */
 export const NOT_A_PRICE = list(`prev previous prior pre yesterday vortag veille precedent precedente anterior
   poprzedni change chg var % pct percent return week wk weeks year yr ytd month time date interest int volume vol qty
   quantity size avg average ma to after`);
 
+/** Words in the row over or under a header that change what its label means. */
+export const QUALIFIERS = [
+  ...ADJUSTED_WORDS,
+  ...list(`prev previous prior implied underlying size qty interest`),
+];
+/** Words that mark a row of figures under a table. */
+export const CAPTIONS =
+  list(`total sum average avg mean median min max minimum maximum stdev count summe mittelwert
+  durchschnitt moyenne promedio media totale suma srednia 合计 平均`);
+
 const DATE = list(`date datum fecha data 日期 交易日期 tradedate tradingdate tradingday pricedate businessdate
   exchangedate asof asofdate observationdate dates day tag dia jour giorno seance dzien dt dtyyyymmdd`);
 const TIMESTAMP = list(`datetime timestamp time opentime localtime gmttime datetimeutc ts t unix unixtime
-  unixtimestamp epoch zeit 时间`);
+  unixtimestamp epoch updated tsrecv zeit 时间`);
 const TIME = list(`time hour hours uhrzeit zeit heure hora ora czas godzina 时间`);
 const TICKER =
   list(`ticker symbol tic stock instrument security pair code tscode ric isin simbolo symbole walor
@@ -55,11 +69,11 @@ export const QUOTE_NAMES = {
   ],
   time: [...list(`quotetime quotetimehours timehours`), ...TIME],
   type: list(`type callput putcall cp pc cpflag right typ opttype optiontyp optiontype contracttype callorput
-    putorcall kind tipo 类型 期权类型`),
+    putorcall iscall isput kind tipo 类型 期权类型`),
   expiry:
     list(`expiry expiration expirationdate expirydate expiredate expdate exdate expirydt expires expire exp
     expirdate maturity maturitydate verfall verfallstag verfallsdatum falligkeit echeance vencimiento vencimento
-    scadenza wygasniecie datawygasniecia 到期日 expirationtimestamp expireunix`),
+    scadenza wygasniecie datawygasniecia 到期日 expirationtimestamp expireunix lasttradedateorcontractmonth`),
   strike:
     list(`strike strikes strikepr exercise k basis ausubungs exercice ejercicio exercicio esercizio wykonania
     行权 执行`),
@@ -76,14 +90,17 @@ export const QUOTE_NAMES = {
   model: list(`model modell modele modelo modello`),
 } as const;
 
-export const QUOTE_FILLER = [...PRICE, ...list(`px option best de d di usd % pct percent 价 價`)];
+export const QUOTE_FILLER = [...PRICE, ...list(`px option best de du d di usd % pct percent 价 價`)];
 export const END_OF_DAY_WORDS = list(`eod close closing`);
 export const CALL_WORDS = list(`c call calls ce 认购 看涨`);
 export const PUT_WORDS = list(`p put puts pe 认沽 看跌`);
 
 export const RATE_NAMES =
   list(`rate rates riskfreerate riskfree interestrate yield zins zinssatz taux tasa taxa
-  tasso stopa 利率 value close`);
-/** Series that FRED, the New York Fed and the Treasury publish in percent. */
+  tasso stopa 利率 value`);
+/** How the names start of series that FRED and the Treasury publish in percent. */
 export const PERCENT_SERIES =
-  /^(?:(?:dgs|gs|wgs|dtb|wtb|tb|dcpf|dcpn|dfii)\d+[a-z]{0,2}|dff|effr|obfr|iorb|fedfunds|dprime|sofr(?:\d+dayavg)?|usd\w+156n|ir3tib\w+|\d+(?:mo|month|yr)|\d+weeks?(?:bankdiscount|couponequivalent))$/;
+  /^(?:(?:dgs|gs|wgs|dtb|wtb|tb|dcpf|dcpn|dfii|ir3tib|irltlt)\d|rif[ls]|dfedtar|ecb(?:estr|dfr)|iudsoia|bc\d+(?:month|year)|usd\w+156n)|^(?:dff|effr|obfr|iorb|fedfunds|dprime|ameribor|sofr(?:\d+dayavg)?|\d+(?:mo|month|yr)|\d+weeks?(?:bankdiscount|couponequivalent))$/;
+/** Headers that suggest percentages: by saying so, or by naming a benchmark that is published so. */
+export const PERCENT_HINTS =
+  /%|per ?cent|pct\b|prozent|pourcent|por ?cent|procent|[a-z]ibor|sonia|saron|eonia|\b[e€]str\b|\^irx|obs_value/i;

@@ -1,6 +1,6 @@
 import { showColumn, wordsOf } from "../headers/labels";
 import type { Match } from "../headers/find-header";
-import { ADJUSTED_WORDS, NOT_A_PRICE, PRICE_FILLER, PRICE_WORDS } from "../headers/vocabulary";
+import { ADJUSTED_WORDS, CLOSE_NOTES, NOT_A_PRICE, PRICE_FILLER, PRICE_WORDS } from "../headers/vocabulary";
 
 export const OHLC = ["open", "high", "low", "close"] as const;
 export type PriceRole = (typeof OHLC)[number];
@@ -61,10 +61,17 @@ function fullSets(candidates: readonly Candidate[]): Candidate[][] {
 function looseSet(candidates: readonly Candidate[]): Candidate[] {
   const isBarePrice = (candidate: Candidate): boolean =>
     PRICE_FILLER.includes(PRICE_WORDS[candidate.role][Math.floor(candidate.rank)]);
+  const isHarmless = (word: string): boolean =>
+    CLOSE_NOTES.includes(word) ||
+    /^\d+$/.test(word) ||
+    candidates.some(({ role, rest }) => role !== "close" && rest.includes(word));
   const isQuoteSide = ({ rest }: Candidate): boolean => rest.includes("bid") || rest.includes("ask");
   return candidates
     .filter((candidate) => isOwnPrice(candidate) && !isAdjusted(candidate) && !isQuoteSide(candidate))
-    .filter((candidate) => candidate.rest.length <= 2)
+    .filter(
+      (candidate) =>
+        candidate.rest.length <= 2 && (candidate.role !== "close" || candidate.rest.every(isHarmless)),
+    )
     .filter((candidate) => !isBarePrice(candidate) || candidate.rest.length === 0)
     .map((candidate) => ({ ...candidate, rank: candidate.rank + candidate.rest.length / 4 }));
 }
@@ -74,11 +81,13 @@ function adjustedClose(
   candidates: readonly Candidate[],
   close: number,
 ): number | undefined {
-  const closes = candidates.filter((candidate) => isAdjusted(candidate) && isOwnPrice(candidate));
+  const closes = candidates.filter(
+    (candidate) => isAdjusted(candidate) && isOwnPrice(candidate) && candidate.column !== close,
+  );
   const named = bestFor(closes, "close")[0];
   // R's quantmod calls it "AAPL.Adjusted".
   const column = named ?? labels.findIndex((label) => wordsOf(label).at(-1) === "adjusted");
-  return column >= 0 && column !== close ? column : undefined;
+  return column >= 0 ? column : undefined;
 }
 
 const severalTickers = (labels: readonly string[], [a, b]: number[]): string =>

@@ -3,7 +3,8 @@ import { badInput } from "../../core/errors";
 import { inSlices, type Task } from "../../core/task";
 import { rowError, type Body } from "../body";
 import { CellError, showCell, textOf, valueOf } from "../cells";
-import { labelOf } from "../headers/labels";
+import { keyOf, labelOf } from "../headers/labels";
+import { CAPTIONS } from "../headers/vocabulary";
 import type { Layout } from "../layout";
 import { DateReader } from "../values/date-columns";
 import { readNumberColumns, UNREADABLE } from "../values/number-columns";
@@ -36,6 +37,9 @@ export function pick({ rows, prices, dates }: PriceRows, places: Int32Array): Pr
   };
 }
 
+/** A thousand, less any move that a price could make in a day. */
+const THOUSANDFOLD = 500;
+
 const isPrice = (value: number): boolean => value !== 0 && Number.isFinite(value);
 
 /** Prices that are there but cannot be read, unlike a note such as "0.24 Dividend" or "Holiday". */
@@ -60,8 +64,10 @@ function checkNoOtherHeader({ grid }: Body, row: number, { columns }: Layout): v
 }
 
 /** A row such as "Average" or "Ticker" may hold numbers, but at the table's ends it is no bar. */
-function isCaption(row: readonly unknown[], dateColumn: number): boolean {
-  return [dateColumn, 0].some((column) => /^\D*\p{L}{2}\D*$/u.test(textOf(row[column]).slice(0, 200)));
+function isCaption(row: readonly unknown[], dateColumn: number | undefined): boolean {
+  const isCaptionWord = (cell: unknown): boolean => CAPTIONS.includes(keyOf(labelOf(cell)));
+  if (dateColumn === undefined) return row.some(isCaptionWord);
+  return [dateColumn, 0].some((column) => /^\D*\p{L}{2}\D*$/u.test(labelOf(row[column])));
 }
 
 function* placesOfBars(
@@ -84,7 +90,7 @@ function* placesOfBars(
     }
   });
   const isCaptionAt = (i: number): boolean =>
-    dates !== undefined && !Number.isFinite(dates[i]) && isCaption(grid[first + i], layout.columns.date);
+    !Number.isFinite(dates?.[i]) && isCaption(grid[first + i], layout.columns.date);
   let start = 0;
   while (count > 1 && isCaptionAt(places[count - 1])) count--;
   while (start < count - 1 && isCaptionAt(places[start])) start++;
@@ -140,6 +146,23 @@ function checkOneTicker({ grid }: Body, column: number, rows: Int32Array): void 
   }
 }
 
+/** Under the other decimal mark, Excel turns 97.441 into 97441, and leaves 97.44 as text. */
+function checkNotHalfConverted({ grid }: Body, column: number, rows: Int32Array, close: Float64Array): void {
+  for (let i = 1; i < close.length; i++) {
+    const isRise = close[i] > close[i - 1];
+    const large = isRise ? i : i - 1;
+    const small = isRise ? i - 1 : i;
+    if (!(close[large] > THOUSANDFOLD * close[small] && close[small] > 0)) continue;
+    const [number, text] = [large, small].map((k) => valueOf(grid[rows[k]][column]));
+    if (typeof number !== "number" || typeof text !== "string") continue;
+    throw rowError(
+      rows[large],
+      "prices",
+      `the close is ${number}, beside the text ${showCell(text)}. Excel has half converted the prices, taking their decimal mark for thousands. Import them again, choosing the decimal mark.`,
+    );
+  }
+}
+
 /** Types the columns, and passes over the rows that are no bar: titles, footers and days without trading. */
 export function* readPriceRows(
   body: Body,
@@ -165,6 +188,7 @@ export function* readPriceRows(
   const everyRow = { rows: places, prices, dates };
   const bars = places.length === prices[0].length ? everyRow : { ...pick(everyRow, places), rows: places };
   for (let i = 0; i < places.length; i++) places[i] += body.first;
+  checkNotHalfConverted(body, close, bars.rows, bars.prices[OHLC.indexOf("close")]);
   if (ticker !== undefined) checkOneTicker(body, ticker, bars.rows);
   if (bars.dates) placeUndatedBars(body, layout, bars.rows, bars.dates, faults);
   return bars;

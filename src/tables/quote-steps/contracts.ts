@@ -14,6 +14,9 @@ const EXPIRY_SLACK_DAYS = 3;
 /** A symbol's strike has three decimals. */
 const STRIKE_SLACK = 0.0051;
 
+/** The rows over the data, header included, in which a caption counts. */
+const CAPTION_REACH = 3;
+
 /** The distinct contracts of a table. */
 export class ContractBook {
   readonly contracts: Contract[] = [];
@@ -47,6 +50,11 @@ function remembered<Result>(work: (cell: unknown) => Result): (cell: unknown) =>
   };
 }
 
+function captionIn(row: readonly unknown[]): OptionType | undefined {
+  const filled = row.filter((cell) => !isEmptyCell(cell));
+  return filled.length === 1 ? typeIn(filled[0]) : undefined;
+}
+
 function disagreement(
   symbol: OccSymbol,
   type: OptionType | undefined,
@@ -77,11 +85,17 @@ export function contractReader(
   const symbolIn = remembered((cell) => parseOcc(textOf(cell)) ?? null);
   const typeOf = remembered((cell) => typeIn(cell) ?? null);
   const rootIn = remembered((cell) => textOf(cell).toUpperCase());
+  // Without a type column, a lone "Puts" over some rows is all that says what they are.
+  let captioned = grid
+    .slice(Math.max(0, first - CAPTION_REACH), first)
+    .reduce<OptionType>((type, row) => captionIn(row) ?? type, "call");
 
   return (i) => {
     const cells = grid[first + i];
     let expiry = expiries ? expiries[i] : NaN;
     let strike = (strikes && strikes[i]) || NaN;
+    if (!(strike > 0 && strike < UNREADABLE) && columns.symbol === undefined)
+      captioned = captionIn(cells) ?? captioned;
     if (expiry === UNREADABLE) return "expiry";
     if (strike === UNREADABLE || strike < 0) return "strike";
     const typeCell = columns.type === undefined ? null : cells[columns.type];
@@ -110,6 +124,6 @@ export function contractReader(
     if (!expiry) return "expiry";
     if (!strike) return "strike";
     if (!type && (columns.type !== undefined || columns.symbol !== undefined)) return "type";
-    return book.indexOf(root, name, type ?? "call", expiry, strike, first + i);
+    return book.indexOf(root, name, type ?? captioned, expiry, strike, first + i);
   };
 }

@@ -2,19 +2,21 @@ import type { OptionType } from "../../core/options/option";
 import { wordsOf } from "../headers/labels";
 import { CALL_WORDS, END_OF_DAY_WORDS, PUT_WORDS, QUOTE_FILLER, QUOTE_NAMES } from "../headers/vocabulary";
 
-export type NamedRole = keyof typeof QUOTE_NAMES;
+export type Role = keyof typeof QUOTE_NAMES | "symbol";
 
 /** One way to read a label. */
 export interface Candidate {
   readonly column: number;
-  readonly role: NamedRole;
+  readonly role: Role;
   /** Lower is better. */
   readonly rank: number;
   /** The side of a wide table that the label names. */
   readonly side?: OptionType;
 }
 
-const ROLES = Object.entries(QUOTE_NAMES) as [NamedRole, readonly string[]][];
+const ROLES = Object.entries(QUOTE_NAMES) as [Role, readonly string[]][];
+/** Added to the rank of a label that names a moment of the day, and taken from one that names its end. */
+export const SNAPSHOT = 100;
 const CLOCK_DIGITS = /^\d{4}$/;
 
 export function sideNamedBy(words: readonly string[]): OptionType | undefined {
@@ -36,7 +38,7 @@ function named(words: readonly string[], column: number, penalty: number, side?:
 export function candidatesIn(label: string, column: number): Candidate[] {
   // A title such as "Bid: 4355.92" states a value, and heads no column.
   if (/[:=] *\W?\d|\d[.,]\d/.test(label.replace(/\d\d:\d\d/, ""))) return [];
-  const words = wordsOf(label.replace(/\((?:[^()%]{1,3}|utc|[ymd/.-]+)\)/i, ""));
+  const words = wordsOf(label.replace(/\((?:\p{Sc}|usd|eur|gbp|inr|e[sd]?t|utc|[ymd/.-]+)\)/iu, ""));
   const whole = named(words, column, 0);
   if (whole.length > 0) return whole;
 
@@ -46,7 +48,7 @@ export function candidatesIn(label: string, column: number): Candidate[] {
   const plain = words.filter(
     (word) => !QUOTE_FILLER.includes(word) && !/^\d+$/.test(word) && !(side && sideNamedBy([word])),
   );
-  const sided = named(plain, column, clock ? 200 - Number(clock) / 100 : 0, side);
+  const sided = named(plain, column, clock ? SNAPSHOT + (2400 - Number(clock)) / 100 : 0, side);
   // "Bid %" is a spread or a change, but "Rate %" is a rate.
   const isShare = words.includes("%") || words.includes("pct") || words.includes("percent");
   const found =
@@ -55,7 +57,7 @@ export function candidatesIn(label: string, column: number): Candidate[] {
       : named(
           plain.filter((word) => !END_OF_DAY_WORDS.includes(word)),
           column,
-          -100,
+          -SNAPSHOT,
           side,
         );
   return found.filter(({ role }) => !isShare || role === "rate" || role === "volatility");

@@ -1,43 +1,17 @@
 import { badInput } from "../../core/errors";
 import { sampleRows, widthOf, type Body } from "../body";
-import { textOf, type Grid } from "../cells";
 import { findHeader, notATable, type Match } from "../headers/find-header";
-import { keyOf, labelOf, wordsOf } from "../headers/labels";
-import { bareLayout, corrected, type Layout, type ReadOptions } from "../layout";
-import { holdsDates } from "../values/date-cells";
-import { filledRows, holdsNumber } from "../values/number-columns";
-import { holdsTimes } from "../values/time-column";
-import { parseOcc } from "./occ";
-import { candidatesIn, sideNamedBy, type Candidate, type NamedRole } from "./quote-labels";
-import { PER_SIDE, putRole, typeIn } from "./sides";
+import { labelOf, showColumn, wordsOf } from "../headers/labels";
+import { bareLayout, chosenColumns, corrected, type Layout, type ReadOptions } from "../layout";
+import { confirmedCandidates } from "./quote-candidates";
+import { candidatesIn, sideNamedBy, SNAPSHOT, type Candidate, type Role } from "./quote-labels";
+import { PER_SIDE, putRole } from "./sides";
 
 const SAMPLE = 25;
+const NEEDED = ["expiry", "strike", "bid", "ask"];
+const SHARED = ["date", "spot", "spotBid", "spotAsk", "root", "ticker", "rate"] as const;
 
-/** Labels such as "Time", "Underlying" and "Type" mean several things, and the values tell which. */
-function fitsValues({ role, column }: Candidate, rows: Grid, label: string): boolean {
-  const filled = filledRows(rows, column);
-  const mostly = (test: (cell: unknown) => boolean): boolean =>
-    2 * filled.filter((row) => test(row[column])).length > filled.length;
-  if (role === "date")
-    return holdsDates(rows, column, !/time/.test(keyOf(label))) || /date$/.test(keyOf(label));
-  if (role === "time") return filled.length > 0 && holdsTimes(filled, column);
-  if (role === "type") return filled.length === 0 || mostly((cell) => typeIn(cell) !== undefined);
-  if (role === "spot") return keyOf(label) !== "index" && (/^spot/.test(keyOf(label)) || mostly(holdsNumber));
-  if (role === "ticker") return mostly((cell) => /^[\^$._]?\p{L}[\p{L} ./=^-]{0,19}\d?$/u.test(textOf(cell)));
-  if (role === "root") return mostly((cell) => !parseOcc(textOf(cell)));
-  return true;
-}
-
-/** The OCC symbol columns of calls and of puts, or the one for both. */
-function symbolColumns(rows: Grid, width: number): Candidate[] {
-  return [...Array(width).keys()].flatMap((column) => {
-    const texts = rows.map((row) => textOf(row[column])).filter(Boolean);
-    const symbols = texts.map(parseOcc).filter((symbol) => symbol !== undefined);
-    if (2 * symbols.length <= texts.length) return [];
-    const side = symbols.every(({ type }) => type === symbols[0].type) ? symbols[0].type : undefined;
-    return [{ column, role: "root" as const, rank: 0, side }];
-  });
-}
+type CandidatesOf = (role: Role) => Candidate[];
 
 const best = (candidates: readonly Candidate[]): Candidate[] => {
   const rank = Math.min(...candidates.map((candidate) => candidate.rank));
@@ -65,58 +39,67 @@ function putsComeFirst({ grid, first }: Body): boolean {
   return false;
 }
 
-function matchQuotes(labels: readonly string[], body: Body): Match | undefined {
-  const labelled = labels.flatMap(candidatesIn);
-  const needed = ["expiry", "strike", "bid", "ask"].filter((role) =>
-    labelled.some((candidate) => candidate.role === role),
+function sharedColumns(of: CandidatesOf): Record<string, number | undefined> {
+  const columns = Object.fromEntries(
+    SHARED.map((role) => [role, best(of(role))[0]?.column as number | undefined]),
   );
-  if (needed.length < 2) return undefined;
-  const rows = sampleRows(body, SAMPLE);
-  const candidates = labelled.filter((candidate) => fitsValues(candidate, rows, labels[candidate.column]));
-  const ofRole = (role: NamedRole | "symbol"): Candidate[] =>
-    role === "symbol"
-      ? symbolColumns(rows, Math.max(labels.length, widthOf(rows)))
-      : candidates.filter((candidate) => candidate.role === role);
-
-  const hasOneType = best(ofRole("type")).length === 1;
-  const isMarked = ofRole("bid").some(({ side }) => side);
-  const isWide = isMarked || (best(ofRole("bid")).length > 1 && !hasOneType);
-  const columns: Record<string, number> = {};
-  const assign = (role: string, column: number | undefined): void =>
-    void (column !== undefined && (columns[role] = column));
-  for (const role of [
-    "date",
-    "type",
-    "spot",
-    "spotBid",
-    "spotAsk",
-    "root",
-    "ticker",
-    "rate",
-    ...PER_SIDE,
-  ] as const) {
-    if (isWide && role === "type") continue;
-    const ofBothSides = isWide && (PER_SIDE as readonly string[]).includes(role);
-    const [call, put] = ofBothSides ? bothSides(ofRole(role)) : [best(ofRole(role))[0]?.column];
-    const isSwapped = put !== undefined && !ofRole(role).some(({ side }) => side) && putsComeFirst(body);
-    assign(role, isSwapped ? put : call);
-    assign(putRole(role), isSwapped ? call : put);
-  }
   // An end-of-day mid beats a last price from earlier in the day.
-  if (best(ofRole("spotBid"))[0]?.rank < 0 && best(ofRole("spot"))[0]?.rank > 100) delete columns.spot;
-  if ("date" in columns)
-    assign("time", best(ofRole("time").filter(({ column }) => column !== columns.date))[0]?.column);
+  if (best(of("spotBid"))[0]?.rank < 0 && best(of("spot"))[0]?.rank > SNAPSHOT) delete columns.spot;
+  const times = of("time").filter(({ column }) => columns.date !== undefined && column !== columns.date);
+  return { ...columns, time: best(times)[0]?.column };
+}
+
+function wideColumns(of: CandidatesOf, body: Body): Record<string, number | undefined> {
+  const pairs = PER_SIDE.flatMap((role) => {
+    const [left, right] = bothSides(of(role));
+    const isSwapped = right !== undefined && !of(role).some(({ side }) => side) && putsComeFirst(body);
+    return [
+      [role, isSwapped ? right : left],
+      [putRole(role), isSwapped ? left : right],
+    ];
+  });
+  return Object.fromEntries(pairs);
+}
+
+function longColumns(of: CandidatesOf, labelled: readonly Candidate[]): Record<string, number | undefined> {
+  const columns = Object.fromEntries(
+    [...PER_SIDE, "type" as const].map((role) => [role, best(of(role))[0]?.column as number | undefined]),
+  );
   // A column named for the type must not be ignored just because its words are unknown.
-  const unknownType = labelled.find(({ role }) => role === "type");
-  if (!isWide && !("type" in columns) && !("symbol" in columns)) assign("type", unknownType?.column);
-  return { columns, problem: problemWith(columns) };
+  if (columns.symbol === undefined) columns.type ??= labelled.find(({ role }) => role === "type")?.column;
+  return columns;
+}
+
+const namesQuotes = (labelled: readonly Candidate[]): boolean =>
+  NEEDED.filter((role) => labelled.some((candidate) => candidate.role === role)).length >= 2;
+
+function matchQuotes(labels: readonly string[], body: Body, options: ReadOptions): Match | undefined {
+  const labelled = labels.flatMap(candidatesIn);
+  // A title may give the underlying's bid and ask, right over the real header.
+  if (!namesQuotes(labelled) || namesQuotes((body.grid[body.first] ?? []).map(labelOf).flatMap(candidatesIn)))
+    return undefined;
+  const candidates = confirmedCandidates(labelled, labels, sampleRows(body, SAMPLE));
+  const of: CandidatesOf = (role) => candidates.filter((candidate) => candidate.role === role);
+  const isWide =
+    of("bid").some(({ side }) => side) || (best(of("bid")).length > 1 && best(of("type")).length !== 1);
+  const columns = chosenColumns({
+    ...sharedColumns(of),
+    ...(isWide ? wideColumns(of, body) : longColumns(of, labelled)),
+  });
+
+  const twins = (["bid", "ask"] as const)
+    .filter((role) => !isWide && options.columns?.[role] === undefined)
+    .map((role) => best(of(role)).filter(({ column }) => labels[column] === labels[columns[role]]))
+    .find((same) => same.length > 1);
+  const problem = twins
+    ? `columns ${twins[0].column + 1} and ${twins[1].column + 1} are both ${showColumn(labels, twins[0].column)}. Rename the one that is not the option's price.`
+    : problemWith(corrected({ labels, columns }, options).columns);
+  return { columns, problem };
 }
 
 function problemWith(columns: Layout["columns"]): string | undefined {
   const has = (role: string): boolean => role in columns || putRole(role) in columns;
-  const missing = ["expiry", "strike", "bid", "ask"].filter(
-    (role) => !has(role) && !(has("symbol") && /expiry|strike/.test(role)),
-  );
+  const missing = NEEDED.filter((role) => !has(role) && !(has("symbol") && /expiry|strike/.test(role)));
   const isLopsided = "bid" in columns !== "ask" in columns || "putBid" in columns !== "putAsk" in columns;
   if (missing.length > 0)
     return `the header has no ${missing.join(" or ")} column. Quotes need Expiry, Strike, Bid and Ask.`;
@@ -129,10 +112,7 @@ function problemWith(columns: Layout["columns"]): string | undefined {
 }
 
 export function quoteLayout(used: Body, options: ReadOptions): Layout {
-  const header = findHeader(used, "quotes", (labels, body) => {
-    const match = matchQuotes(labels, body);
-    return match && { ...match, problem: problemWith(corrected({ labels, ...match }, options).columns) };
-  });
+  const header = findHeader(used, "quotes", (labels, body) => matchQuotes(labels, body, options));
   if (header) return corrected(header, options);
   const stated = corrected(bareLayout(used.grid), options);
   if (!problemWith(stated.columns)) return stated;

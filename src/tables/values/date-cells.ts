@@ -2,7 +2,7 @@ import { DAYS_TO_1904 } from "../../core/calendar";
 import { inSlices, type Task } from "../../core/task";
 import { sampleRows, type Body } from "../body";
 import { valueOf, type Grid, type Value } from "../cells";
-import { dateKindOf, SERIAL, type DateKind } from "./date-numbers";
+import { dateKindOf, FIRST_LIKELY_SERIAL, SERIAL, type DateKind } from "./date-numbers";
 import { parseDate, type DateReadings } from "./date-text";
 import { copyNumbers, filledRows, isBlank, UNREADABLE } from "./number-columns";
 import { bare, LONGEST_VALUE } from "./number-text";
@@ -10,8 +10,6 @@ import { bare, LONGEST_VALUE } from "./number-text";
 const SAMPLE = 15;
 /** A chain's expiries and days repeat, and a cache of this size holds them. */
 const CACHED_TEXTS = 4096;
-/** 1927. Unlabelled numbers under it are more likely a count or a price. */
-const FIRST_LIKELY_SERIAL = 10_000;
 
 /** A column's cells as serials, before the order of day and month is settled. */
 export interface DateCells {

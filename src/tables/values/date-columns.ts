@@ -20,6 +20,7 @@ const USE_ISO = "Write the dates as yyyy-mm-dd.";
 /** Settles, column by column, whether day or month comes first in one table's dates. */
 export class DateReader {
   private settled: Order | undefined;
+  private earlier: { cells: DateCells; serials: Float64Array } | undefined;
 
   /** `table` names it in messages. */
   constructor(
@@ -36,6 +37,7 @@ export class DateReader {
       this.checkNotHalfConverted(cells, serials);
       this.checkYearIsLast(cells, serials);
     }
+    this.checkConvertedAlike(cells, serials);
     mendCentury(serials);
     return { serials, isUnixTime: isUnixTime(cells.kind) };
   }
@@ -81,21 +83,40 @@ export class DateReader {
 
   /** Excel converts the dates that fit its own order, swapping their day and month, and leaves the rest as text. */
   private checkNotHalfConverted({ column, kind, eitherWay }: DateCells, serials: Float64Array): void {
-    const { grid, first } = this.body;
-    const isSerial = (i: number): boolean => {
-      const value = valueOf(grid[first + i][column]);
-      return (
-        Number.isFinite(serials[i]) && (typeof value === "number" || /^\d{5}(?:\.\d+)?$/.test(String(value)))
-      );
-    };
+    const isSerial = (i: number): boolean => Number.isFinite(serials[i]) && this.holdsSerial(i, column);
     const converted = kind === SERIAL ? serials.filter((_, i) => isSerial(i)) : [];
     if (converted.length === 0) return;
     const couldBeSwapped = eitherWay < 0 && converted.every((serial) => partsOf(serial).day <= 12);
     if (isInOrder(serials) && (!couldBeSwapped || isRegular(serials))) return;
     const text = serials.findIndex((serial, i) => Number.isFinite(serial) && !isSerial(i));
-    throw this.error(
-      text,
-      `the date ${this.shown(text, column)} is text among real dates that are out of order. Excel has half converted the column, swapping days and months. Import it again, choosing the date order.`,
+    throw this.halfConverted(text, column);
+  }
+
+  /** The same across two columns: one has only days up to 12 and was all converted, and the other none. */
+  private checkConvertedAlike(cells: DateCells, serials: Float64Array): void {
+    const [earlier, later] = [this.earlier, { cells, serials }];
+    this.earlier = later;
+    const [text, converted] =
+      earlier && earlier.cells.monthFirst !== earlier.cells.dayFirst ? [earlier, later] : [later, earlier];
+    const proof = Math.max(text.cells.onlyDayFirst, text.cells.onlyMonthFirst);
+    if (!converted || proof < 0 || text.cells.eitherWay >= 0) return;
+    const dates = [...new Set(converted.serials)].filter(Number.isFinite).map(partsOf);
+    const isSwappable = dates.every(({ day }) => day <= 12) && dates.some(({ day, month }) => day !== month);
+    const sample = converted.serials.findIndex(Number.isFinite);
+    if (isSwappable && converted.cells.kind === SERIAL && this.holdsSerial(sample, converted.cells.column)) {
+      throw this.halfConverted(proof, text.cells.column);
+    }
+  }
+
+  private holdsSerial(i: number, column: number): boolean {
+    const value = valueOf(this.body.grid[this.body.first + i][column]);
+    return typeof value === "number" || /^\d{5}(?:\.\d+)?$/.test(String(value));
+  }
+
+  private halfConverted(i: number, column: number): Error {
+    return this.error(
+      i,
+      `the date ${this.shown(i, column)} is text among real dates. Excel has half converted the dates, swapping days and months. Import them again, choosing the date order.`,
     );
   }
 

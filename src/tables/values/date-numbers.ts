@@ -3,7 +3,16 @@ import { SECONDS_PER_DAY, serialOf, UNIX_EPOCH } from "../../core/calendar";
 /** Turns a number into a serial, or NaN if it is no date of this kind. */
 export type DateKind = (value: number) => number;
 
-const LAST_SERIAL = serialOf(2199, 12, 31) + 1;
+/** 1927. Unlabelled numbers under it are more likely a count or a price. */
+export const FIRST_LIKELY_SERIAL = 10_000;
+const LAST_LIKELY_SERIAL = serialOf(2100, 1, 1);
+const LAST_SERIAL = serialOf(9999, 12, 31) + 1;
+/** Two-digit years under this are in the 2000s. */
+const CENTURY_PIVOT = 50;
+
+export function fullYear(twoDigits: number): number {
+  return twoDigits + (twoDigits < CENTURY_PIVOT ? 2000 : 1900);
+}
 
 /** The share of a day, or NaN if no clock shows this. */
 export function timeOfDay(hours: number, minutes: number, seconds: number): number {
@@ -28,7 +37,7 @@ const yyyymmddhhmm: DateKind = (value) => yyyymmddhhmmss(value * 100);
 /** Unix time in units of 1 / `perSecond`, with the sizes that mark a column as such. */
 function unix(perSecond: number, least: number): { kind: DateKind; marks: (value: number) => boolean } {
   const kind: DateKind = (value) => SERIAL(value / perSecond / SECONDS_PER_DAY + UNIX_EPOCH);
-  return { kind, marks: (value) => Math.abs(value) >= least && kind(value) > 0 };
+  return { kind, marks: (value) => Math.abs(value) >= least && kind(value) < LAST_LIKELY_SERIAL };
 }
 
 // Under 1e8 seconds lie eight-digit dates such as 31012024, which must not pass for 1970.
@@ -41,8 +50,28 @@ const KINDS = [
   ...UNIX_KINDS,
 ];
 
-/** The kind of date that most of a column's numbers are. */
+/** A seventh digit counts centuries from 1900. */
+const yymmdd: DateKind = (value) =>
+  yyyymmdd(value < 1e6 ? 1e4 * fullYear(Math.floor(value / 1e4)) + (value % 1e4) : value + 1900e4);
+
+/** Day and month in either order, then a year of two digits or four. */
+function endsInYear(value: number): boolean {
+  const year = value < 1e6 ? fullYear(value % 100) : value % 1e4;
+  const dayAndMonth = Math.floor(value / (value < 1e6 ? 100 : 1e4));
+  const [a, b] = [Math.floor(dayAndMonth / 100), dayAndMonth % 100];
+  return serialOf(year, a, b) < LAST_LIKELY_SERIAL || serialOf(year, b, a) < LAST_LIKELY_SERIAL;
+}
+
+/** The kind of date that most of a column's numbers are. Undefined if there is none, or no telling. */
 export function dateKindOf(sample: readonly number[]): DateKind | undefined {
+  // Packed digits would pass for serials of a far century, and ones such as 310124 would then sort by their day.
+  if (
+    sample.some((value) => value > LAST_LIKELY_SERIAL) &&
+    sample.every((value) => value < LAST_SERIAL && Number.isInteger(value))
+  ) {
+    if (sample.every(endsInYear)) return undefined;
+    if (sample.every(yymmdd)) return yymmdd;
+  }
   return KINDS.find(({ marks }) => 2 * sample.filter(marks).length > sample.length)?.kind;
 }
 

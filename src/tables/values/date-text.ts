@@ -1,5 +1,5 @@
 import { serialOf } from "../../core/calendar";
-import { timeOfDay, timeOfDigits } from "./date-numbers";
+import { fullYear, timeOfDay, timeOfDigits } from "./date-numbers";
 import { monthOf } from "./month-names";
 import { bare, LONGEST_VALUE } from "./number-text";
 
@@ -11,12 +11,11 @@ export interface DateReadings {
   readonly needsOrder: boolean;
 }
 
-/** Two-digit years under this are in the 2000s. */
-const CENTURY_PIVOT = 50;
 const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 // A zone is passed over: a date means what the exchange's own clock showed.
 const CLOCK =
-  /(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\b\.?)?(?: ?(?:z|utc|[a-z]{1,3}t|msk)\b)?(?: ?[-+]\d\d?(?::?\d\d)?\b)?/i;
+  /(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\b\.?)?(?: ?(?:z|utc|[a-z]{1,3}t|msk)\b)?(?: ?[-+−]\d\d?(?::?\d\d)?\b)?(?: \(.*\)| [a-z]+\/\w+| uhr)?/i;
+const DOTTED_CLOCK = /(\d{4}) (\d\d?)\.(\d\d)\.(\d\d)$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:[ T_-](\d{4}|\d{6})Z?)?$/;
 
 function timeIn([, hours, minutes, seconds = "0", half]: RegExpExecArray): number {
@@ -33,8 +32,7 @@ export function parseTime(text: string): number {
 }
 
 function yearOf(digits: string): number {
-  if (digits.length !== 2) return digits.length === 4 ? Number(digits) : NaN;
-  return Number(digits) + (Number(digits) < CENTURY_PIVOT ? 2000 : 1900);
+  return digits.length === 2 ? fullYear(Number(digits)) : digits.length === 4 ? Number(digits) : NaN;
 }
 
 const certain = (serial: number): DateReadings => ({
@@ -63,7 +61,9 @@ function parseDay(text: string): DateReadings | undefined {
 /** Undefined if the text is no date under either order of day and month. */
 export function parseDate(text: string): DateReadings | undefined {
   const iso = ISO_DAY.exec(text);
-  const readings = iso ? certain(serialOf(+iso[1], +iso[2], +iso[3])) : parseDayAndTime(bare(text));
+  const readings = iso
+    ? certain(serialOf(+iso[1], +iso[2], +iso[3]))
+    : parseDayAndTime(bare(text).replace(DOTTED_CLOCK, "$1 $2:$3:$4"));
   return readings && !(Number.isNaN(readings.dayFirst) && Number.isNaN(readings.monthFirst))
     ? readings
     : undefined;

@@ -1,7 +1,7 @@
 import { median } from "../../core/math/statistics";
 import { inSlices, type Task } from "../../core/task";
 import { sampleRows, widthOf, type Body } from "../body";
-import { valueOf } from "../cells";
+import { textOf, valueOf } from "../cells";
 import { parseNumber, type DecimalMark } from "./number-text";
 
 /** A lead that stray cells cannot overturn. Any cell that then disagrees is reported as no number. */
@@ -51,10 +51,21 @@ function leadBySize(body: Body, columns: readonly number[]): number {
   return lead;
 }
 
-/** A table's decimal mark: from the columns that are read, else their sizes, else the other columns, else a point. */
+/** Those who write 15.03.2024 do not group thousands with commas. */
+function leadByDates(body: Body): number {
+  const texts = sampleRows(body, SAMPLE).flat().map(textOf);
+  const has = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  return has(/^\d\d?\.\d\d?\.\d\d/) && has(/^\d+,\d{3}$/) ? -1 : 0;
+}
+
+/** A table's decimal mark: from the columns that are read, else their sizes, else the rest, else a point. */
 export function* decimalMarkOf(body: Body, columns: readonly number[]): Task<DecimalMark> {
   const others = (): number[] =>
     [...Array(widthOf(sampleRows(body, SAMPLE))).keys()].filter((column) => !columns.includes(column));
-  const lead = (yield* leadIn(body, columns)) || leadBySize(body, columns) || (yield* leadIn(body, others()));
+  const lead =
+    (yield* leadIn(body, columns)) ||
+    leadBySize(body, columns) ||
+    (yield* leadIn(body, others())) ||
+    leadByDates(body);
   return lead < 0 ? "," : ".";
 }

@@ -17,12 +17,19 @@ const MONTHS = [
 ].map((names) => names.split(" "));
 
 /** Words that a written date may hold and that say nothing more: weekdays, ordinals and links. */
-const FILLER = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|st|nd|rd|th|er|of|at|de|del|t|r)$/;
+const FILLER = new Set(
+  `st nd rd th er of at de del um a as o t r
+  mon monday tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday sun sunday
+  mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag
+  lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miercoles jueves viernes sabado domingo
+  segunda terca quarta quinta sexta feira lunedi martedi mercoledi giovedi venerdi sabato domenica
+  poniedzialek wtorek sroda czwartek piatek sobota niedziela`.split(/\s+/),
+);
 
 /** The month, from 1, that a name or its first three or more letters stand for. 0 for filler, NaN for another word. */
 export function monthOf(word: string): number {
   const plain = plainLetters(word).toLowerCase();
-  if (FILLER.test(plain)) return 0;
+  if (FILLER.has(plain)) return 0;
   const fits = MONTHS.map((names) => plain.length >= 3 && names.some((name) => name.startsWith(plain)));
   const month = fits.indexOf(true);
   return month >= 0 && month === fits.lastIndexOf(true) ? month + 1 : NaN;

@@ -19,8 +19,15 @@ export function filledRows(rows: Grid, column: number): Grid {
 }
 
 export function holdsNumber(cell: unknown): boolean {
+  if (typeof cell === "number") return true;
   const value = valueOf(cell);
   return typeof value === "number" || (typeof value === "string" && isNumberText(value));
+}
+
+export function countNumbers(row: readonly unknown[]): number {
+  let count = 0;
+  for (const cell of row) if (holdsNumber(cell)) count++;
+  return count;
 }
 
 function numberIn(cell: unknown, mark: DecimalMark): number {
@@ -54,7 +61,12 @@ export function copyNumbers(
 /** The numbers in each of `columns`, one for every row of the body. */
 export function* readNumberColumns(body: Body, columns: readonly number[]): Task<Float64Array[]> {
   const { grid, first, end } = body;
-  const arrays = columns.map(() => new Float64Array(end - first));
+  // For a small table, making a buffer costs more than filling it, so the columns share one.
+  const count = end - first;
+  const buffer = new ArrayBuffer(columns.length * count * Float64Array.BYTES_PER_ELEMENT);
+  const arrays = columns.map(
+    (_, k) => new Float64Array(buffer, k * count * Float64Array.BYTES_PER_ELEMENT, count),
+  );
   let complete = true;
   // Short slices keep their rows in the processor's cache from one column to the next.
   const copy = (from: number, to: number): void => {

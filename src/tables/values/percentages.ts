@@ -2,7 +2,7 @@ import { show } from "../../core/errors";
 import { rowError, type Body } from "../body";
 import { textOf } from "../cells";
 import { keyOf, showColumn } from "../headers/labels";
-import { PERCENT_SERIES } from "../headers/vocabulary";
+import { PERCENT_HINTS, PERCENT_SERIES } from "../headers/vocabulary";
 import type { Layout } from "../layout";
 
 export type Unit = "decimal" | "percent";
@@ -23,8 +23,7 @@ export function toDecimals(
 ): Unit {
   const label = labels[column] ?? "";
   const isSeries = PERCENT_SERIES.test(keyOf(label));
-  if (!isSeries && !/%|percent|per cent|pct\b|prozent|pourcent|por ?cent|procent/i.test(label))
-    return "decimal";
+  if (!isSeries && !PERCENT_HINTS.test(label)) return "decimal";
   const isBare = (i: number): boolean =>
     Number.isFinite(values[i]) && !showsPercent(body.grid[body.first + i][column]);
   const example = values.findIndex((value, i) => value !== 0 && isBare(i));
@@ -33,7 +32,7 @@ export function toDecimals(
     throw rowError(
       body.first + example,
       table,
-      `${show(value)} under ${showColumn(labels, column)} is ambiguous: it could be ${show(value)}% or ${show(100 * value)}%, since Excel stores percentages as decimals. Give decimals, under a header that does not say percent.`,
+      `${show(value)} under ${showColumn(labels, column)} is ambiguous: it could be ${show(value)}% or ${show(100 * value)}%, since Excel stores percentages as decimals. Give decimals, under a plain header, or write each value with its own %.`,
     );
   }
   values.forEach((value, i) => isBare(i) && (values[i] = value / 100));

@@ -1,7 +1,7 @@
 import { inSlices, type Task } from "../../core/task";
 import type { Body } from "../body";
 import { textOf, valueOf, type Grid } from "../cells";
-import { timeOfDigits } from "./date-numbers";
+import { FIRST_LIKELY_SERIAL, timeOfDigits } from "./date-numbers";
 import { parseDate, parseTime } from "./date-text";
 import { readNumberColumns, UNREADABLE } from "./number-columns";
 import { parseNumber } from "./number-text";
@@ -22,7 +22,11 @@ export function holdsTimes(rows: Grid, column: number): boolean {
     const value = valueOf(row[column]);
     if (typeof value === "string" && writtenTime(value) >= 0) return true;
     const number = typeof value === "string" ? parseNumber(value.replace(",", "."), ".") : value;
-    return typeof number === "number" && number >= 0 && number <= LAST_HHMMSS;
+    if (typeof number !== "number" || number < 0) return false;
+    // A price has decimals, and so has a date with its time, but digits such as 930 have none.
+    return (
+      number < 24 || (number <= LAST_HHMMSS && (Number.isInteger(number) || number > FIRST_LIKELY_SERIAL))
+    );
   });
   return 2 * times.length > rows.length;
 }

@@ -1,0 +1,77 @@
+import { widthOf } from "../body";
+import { textOf, valueOf, type Grid } from "../cells";
+import { keyOf } from "../headers/labels";
+import { PRICE_NAMES } from "../headers/vocabulary";
+import { chosenColumns, type Layout } from "../layout";
+import { holdsDates } from "../values/date-cells";
+import { filledRows, holdsNumber } from "../values/number-columns";
+import { holdsTimes } from "../values/time-column";
+
+// The columns that go with the prices: the date, the time and the ticker. `rows` is a sample of the table.
+
+/** For each of those roles, the columns whose labels name it, best first. */
+export type Named = Record<keyof typeof PRICE_NAMES | "name", number[]>;
+
+export function namedColumns(labels: readonly string[]): Named {
+  // A note in brackets, as in "Date (UTC)", is no part of the name.
+  const keys = labels.map((label) => keyOf(label.replace(/(?<!^)[([].*/, "")));
+  const named = (names: readonly string[]): number[] =>
+    names.flatMap((name) => [...keys.keys()].filter((column) => keys[column] === name));
+  // Beside a Month column, Day is only a part of the date.
+  const date = named(PRICE_NAMES.date).filter((column) => keys[column] !== "day" || !keys.includes("month"));
+  return { date, time: named(PRICE_NAMES.time), ticker: named(PRICE_NAMES.ticker), name: named(["name"]) };
+}
+
+const firstPriceOf = ({ open, high, low, close }: Layout["columns"]): number =>
+  Math.min(open, high, low, close);
+
+const holdsTickers = (rows: Grid, column: number): boolean =>
+  rows.every((row) => /^[\^$]?[A-Z][A-Z.=^/-]*$/.test(textOf(row[column])));
+
+/** Text with digits that changes from row to row: if not a date that we know, still one that must not be ignored. */
+function holdsChangingText(rows: Grid, column: number): boolean {
+  const texts = rows.filter((row) => !holdsNumber(row[column])).map((row) => textOf(row[column]));
+  const distinct = new Set(texts.filter((text) => /\d\D+\d/.test(text.slice(0, 100))));
+  return 2 * distinct.size > Math.max(2, rows.length) && !holdsTimes(rows, column);
+}
+
+/** A date column that no known label names: dates anywhere, or else unreadable ones before the prices. */
+function unnamedDate(rows: Grid, { labels, columns }: Layout): number | undefined {
+  const taken = Object.values(columns);
+  const firstPrice = firstPriceOf(columns);
+  const free = Array.from({ length: widthOf(rows) }, (_, column) => column).filter(
+    (column) => !taken.includes(column),
+  );
+  // A volume can be any number, so numbers count only where their label, or else their place, suggests a date.
+  const mayBeDates = (column: number, label = labels[column] ?? ""): boolean =>
+    /date|time|start|dt$/i.test(label) ||
+    (column < firstPrice && !/vol|open|id$|prev|adj|last|code/i.test(label)) ||
+    !rows.some((row) => holdsNumber(row[column]));
+  const varies = (column: number): boolean =>
+    rows.some((row) => valueOf(row[column]) !== valueOf(rows[0][column]));
+  const dates = free.filter((column) => mayBeDates(column) && holdsDates(rows, column, false));
+  if (dates.length > 0) return dates.length === 1 ? dates[0] : (dates.find(varies) ?? dates[0]);
+  return free.find((column) => column < firstPrice && holdsChangingText(rows, column));
+}
+
+export function companionsByLabel(layout: Layout, named: Named, rows: Grid): Layout["columns"] {
+  const date =
+    named.date.find((column) => holdsDates(rows, column, true)) ??
+    unnamedDate(rows, layout) ??
+    named.date.find((column) => filledRows(rows, column).length > 0 && !named.time.includes(column));
+  const time = named.time.find((column) => date !== undefined && column !== date && holdsTimes(rows, column));
+  const ticker = named.ticker[0] ?? named.name.find((column) => holdsTickers(rows, column));
+  return chosenColumns({ date, time, ticker });
+}
+
+export function companionsByPosition(layout: Layout, rows: Grid): Layout["columns"] {
+  const firstPrice = firstPriceOf(layout.columns);
+  const date = unnamedDate(rows, layout);
+  const time =
+    date !== undefined && date + 1 < firstPrice && holdsTimes(rows, date + 1) ? date + 1 : undefined;
+  return chosenColumns({
+    date,
+    time,
+    ticker: firstPrice > 0 && date !== 0 && holdsTickers(rows, 0) ? 0 : undefined,
+  });
+}
