@@ -47,6 +47,13 @@ export function widthOf(rows: Grid): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 }
 
+/** The index of every column. */
+export function columnsOf(rows: Grid): number[] {
+  const columns = [];
+  for (let column = 0, width = widthOf(rows); column < width; column++) columns.push(column);
+  return columns;
+}
+
 /** `row` is an index, and the message counts from 1. */
 export function rowError(row: number, table: string, problem: string): RangevolError {
   return badInput(`Row ${row + 1} of the ${table}: ${problem}`, row + 1);

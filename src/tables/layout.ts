@@ -1,4 +1,4 @@
-import { usedRows, widthOf } from "./body";
+import { usedRows, widthOf, type Body } from "./body";
 import type { Grid } from "./cells";
 import { labelOf } from "./headers/labels";
 import { holdsNumber } from "./values/number-columns";
@@ -43,6 +43,10 @@ export function bareLayout(grid: Grid): Layout {
 /** Each column's header, for a user to choose among when a table could not be read. */
 export function labelsOf(grid: Grid): string[] {
   return [...bareLayout(grid).labels];
+}
+
+export function underHeader({ grid, first, end }: Body, { headerRow }: Layout): Body {
+  return { grid, first: headerRow ?? first, end };
 }
 
 /** Leaves out the roles that have no column. */

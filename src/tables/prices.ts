@@ -5,7 +5,7 @@ import type { Bars } from "../core/volatility/bars";
 import { usedRows, type Body } from "./body";
 import type { Grid } from "./cells";
 import { checkNotShifted } from "./headers/find-header";
-import type { Layout, ReadOptions } from "./layout";
+import { underHeader, type Layout, type ReadOptions } from "./layout";
 import { checkBars, type BarChecks } from "./price-steps/bar-checks";
 import { OHLC } from "./price-steps/price-labels";
 import { priceLayout } from "./price-steps/price-layout";
@@ -33,8 +33,12 @@ export interface PriceTable extends BarChecks {
 
 function* readBars(body: Body, layout: Layout, date1904?: boolean): Task<PriceTable> {
   const rowFaults: RowFaults = new Map();
-  const ordered = yield* inTimeOrder(yield* readPriceRows(body, layout, rowFaults, date1904), rowFaults);
-  const { rows, dates, order, repeats } = ordered;
+  const {
+    bars: ordered,
+    order,
+    repeats,
+  } = yield* inTimeOrder(yield* readPriceRows(body, layout, rowFaults, date1904), rowFaults);
+  const { rows, dates } = ordered;
   const [open, high, low, close, adjusted] = ordered.prices;
   const { widened, faultOf } = checkBars(ordered, body.grid, layout, rowFaults);
   const hasDate = (index: number): boolean =>
@@ -53,7 +57,7 @@ function* readBars(body: Body, layout: Layout, date1904?: boolean): Task<PriceTa
 export function* readPrices(grid: Grid, options: ReadOptions = {}): Task<PriceTable> {
   const used = usedRows(grid);
   const { layout, isByPosition } = priceLayout(used, options);
-  const body = { ...used, first: layout.headerRow ?? used.first };
+  const body = underHeader(used, layout);
   if (!isByPosition && layout.headerRow) checkNotShifted(body, "prices", UNLABELLED_COLUMNS);
   const table = yield* readBars(body, layout, options.date1904);
   const { dates, open, high, low, close } = table.bars;

@@ -3,7 +3,7 @@ import { asPart, type Task } from "../core/task";
 import { usedRows, type Body } from "./body";
 import type { Grid } from "./cells";
 import { checkNotShifted } from "./headers/find-header";
-import type { Layout, ReadOptions } from "./layout";
+import { underHeader, type Layout, type ReadOptions } from "./layout";
 import { ContractBook } from "./quote-steps/contracts";
 import { checkOneUnderlying } from "./quote-steps/one-underlying";
 import { NUMBER_ROLES, readQuoteColumns, type QuoteColumns } from "./quote-steps/quote-columns";
@@ -95,7 +95,7 @@ function* fieldsOf(body: Body, sides: readonly SideRows[], read: QuoteColumns): 
 export function* readQuotes(grid: Grid, options: ReadOptions = {}): Task<QuoteTable> {
   const used = usedRows(grid);
   const labelled = quoteLayout(used, options);
-  const body = { ...used, first: labelled.headerRow ?? used.first };
+  const body = underHeader(used, labelled);
   if (labelled.headerRow) checkNotShifted(body, "quotes");
   const read = yield* asPart(readQuoteColumns(body, labelled, options.date1904), 0, 0.6);
   const layout = options.columns?.ask === undefined ? withSidesByPrice(labelled, read) : labelled;

@@ -4,12 +4,12 @@ import { checkRate } from "../core/guards";
 import { sorted } from "../core/math/sort";
 import type { Rates } from "../core/strategy/market";
 import type { Task } from "../core/task";
-import { rowError, sampleRows, usedRows, widthOf, type Body } from "./body";
+import { rowError, sampleRows, usedRows, columnsOf, type Body } from "./body";
 import { showCell, valueOf, type Grid } from "./cells";
 import { checkNotShifted, notATable } from "./headers/find-header";
 import { keyOf, labelOf, showColumn, wordsOf } from "./headers/labels";
 import { PERCENT_SERIES, RATE_NAMES } from "./headers/vocabulary";
-import { corrected, type Layout, type ReadOptions } from "./layout";
+import { corrected, underHeader, type Layout, type ReadOptions } from "./layout";
 import { readNumber } from "./scalars";
 import { holdsDates } from "./values/date-cells";
 import { DateReader } from "./values/date-columns";
@@ -45,7 +45,7 @@ function rateColumn(labels: readonly string[], numeric: number[]): number {
 function rateLayout(used: Body, { columns: stated = {} }: ReadOptions): Layout {
   const { grid, first, end } = used;
   const rows = sampleRows(used, SAMPLE).filter((row) => row.some(holdsNumber));
-  const all = [...Array(widthOf(sampleRows(used, SAMPLE))).keys()];
+  const all = columnsOf(sampleRows(used, SAMPLE));
   if (all.length <= 1) throw notATable(used, "rates", ", with its dates, or give one number");
   const date = stated.date ?? all.find((column) => holdsDates(rows, column, false));
   if (date === undefined)
@@ -101,7 +101,7 @@ export function* readRates(grid: Grid, options: ReadOptions = {}): Task<RateTabl
   const layout = corrected(rateLayout(used, options), options);
   const { date, rate } = layout.columns;
   if (date === undefined || rate === undefined) throw badInput("Choose a date column and a rate column.");
-  const body = { ...used, first: layout.headerRow ?? used.first };
+  const body = underHeader(used, layout);
   if (layout.headerRow) checkNotShifted(body, "rates");
   const { serials: dates } = yield* new DateReader(body, "rates", options.date1904).read(date);
   const [values] = yield* readNumberColumns(body, [rate]);

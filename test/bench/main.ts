@@ -1,4 +1,5 @@
 // Measures the built code beside its peers. Name groups to run only those: `npm run bench -- pricing formulas`.
+import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -18,19 +19,31 @@ const GROUPS: Record<string, () => BenchmarkRow[] | Promise<BenchmarkRow[]>> = {
   pane: paneBenchmarks,
 };
 
-async function main(names: string[]): Promise<void> {
+const ALONE = "--alone";
+
+async function printGroup(name: string): Promise<void> {
+  for (const { work, ratio, target, met } of await GROUPS[name]()) {
+    console.log(`| ${work} | ${Number(ratio.toPrecision(3))} | ${target} | ${met ? "yes" : "no"} |`);
+  }
+}
+
+/** Each group has its own process, so that none inherits another's heap or compiled code. */
+async function printAll(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in GROUPS));
   if (unknown) throw new Error(`There is no group "${unknown}". Use: ${Object.keys(GROUPS).join(", ")}.`);
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   console.log("| Work | Measured | Target | Met |\n|---|---:|---|---|");
   for (const name of names) {
-    for (const { work, ratio, target, met } of await GROUPS[name]()) {
-      console.log(`| ${work} | ${Number(ratio.toPrecision(3))} | ${target} | ${met ? "yes" : "no"} |`);
-    }
+    const { status } = spawnSync(process.execPath, [...process.execArgv, __filename, ALONE, name], {
+      stdio: "inherit",
+    });
+    if (status !== 0) process.exitCode = 1;
   }
 }
 
-main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)).catch((error) => {
+const args = process.argv.slice(2);
+const work = args[0] === ALONE ? printGroup(args[1]) : printAll(args.length > 0 ? args : Object.keys(GROUPS));
+work.catch((error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

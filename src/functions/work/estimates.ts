@@ -14,7 +14,11 @@ export function* estimatesAsOf(prices: unknown, asOf: unknown, given: EstimateAr
   const options = singles(given);
   const { bars } = yield* readPrices(tableOf(prices));
   yield 0;
-  if (isOneCell(gridOf(asOf))) return [[volatility(bars, { ...singles({ asOf }), ...options })]];
+  if (isOneCell(gridOf(asOf))) {
+    // Spreading objects would be a tenth of a small call's time.
+    const { window, method, periodsPerYear } = options;
+    return [[volatility(bars, { window, method, periodsPerYear, asOf: singles({ asOf }).asOf })]];
+  }
   const estimateAt = volatilityByBar(bars, options);
   return yield* broadcast({ asOf }, (cell) => estimateAt(endAsOf(bars, cell.asOf)));
 }

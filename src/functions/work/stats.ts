@@ -1,7 +1,7 @@
 import { showCount } from "../../core/errors";
 import type { Task } from "../../core/task";
 import { volatilityStats } from "../../core/volatility/stats";
-import { type Finding, windowWarnings } from "../../tables/findings";
+import { type Finding, showFinding, windowWarnings } from "../../tables/findings";
 import { readPrices } from "../../tables/prices";
 import { singles, tableOf } from "../boundary/arguments";
 import type { Cell } from "../boundary/cells";
@@ -12,9 +12,7 @@ const WARNINGS_SHOWN = 5;
 
 function showWarnings(warnings: readonly Finding[]): string {
   if (warnings.length === 0) return "None";
-  const shown = warnings
-    .slice(0, WARNINGS_SHOWN)
-    .map(({ row, text }) => (row ? `Row ${row}: ${text}` : text));
+  const shown = warnings.slice(0, WARNINGS_SHOWN).map(showFinding);
   const hidden = warnings.length - shown.length;
   if (hidden > 0) shown.push(`OHLC_CHECK lists ${showCount(hidden)} more.`);
   return shown.join(" ");

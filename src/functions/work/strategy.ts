@@ -20,7 +20,7 @@ function* naming<Table>(name: string, reading: Task<Table>): Task<Table> {
   try {
     return yield* reading;
   } catch (error) {
-    if (!(error instanceof RangevolError) || error.message.startsWith(name)) throw error;
+    if (!(error instanceof RangevolError) || error.message.includes(name)) throw error;
     throw new RangevolError(error.kind, `${name}: ${error.message}`, error.row);
   }
 }

@@ -1,4 +1,4 @@
-import { widthOf } from "../body";
+import { columnsOf } from "../body";
 import { textOf, valueOf, type Grid } from "../cells";
 import { keyOf } from "../headers/labels";
 import { PRICE_NAMES } from "../headers/vocabulary";
@@ -39,9 +39,7 @@ function holdsChangingText(rows: Grid, column: number): boolean {
 function unnamedDate(rows: Grid, { labels, columns }: Layout): number | undefined {
   const taken = Object.values(columns);
   const firstPrice = firstPriceOf(columns);
-  const free = Array.from({ length: widthOf(rows) }, (_, column) => column).filter(
-    (column) => !taken.includes(column),
-  );
+  const free = columnsOf(rows).filter((column) => !taken.includes(column));
   // A volume can be any number, so numbers count only where their label, or else their place, suggests a date.
   const mayBeDates = (column: number, label = labels[column] ?? ""): boolean =>
     /date|time|start|dt$/i.test(label) ||

@@ -3,7 +3,7 @@ import { rowError, sampleRows, widthOf, type Body } from "../body";
 import { valueOf } from "../cells";
 import { findHeader, notATable, type Match } from "../headers/find-header";
 import { labelOf } from "../headers/labels";
-import { bareLayout, corrected, type Layout, type ReadOptions } from "../layout";
+import { bareLayout, corrected, underHeader, type Layout, type ReadOptions } from "../layout";
 import { countNumbers } from "../values/number-columns";
 import { companionsByLabel, companionsByPosition, namedColumns, type Named } from "./price-companions";
 import { matchPrices, OHLC } from "./price-labels";
@@ -41,10 +41,14 @@ function checkTickerRow({ grid, first }: Body): void {
 }
 
 function layoutByHeader(used: Body, header: Layout): Layout {
-  const body = { ...used, first: header.headerRow! };
+  const body = underHeader(used, header);
   checkTickerRow(body);
   const companions = companionsByLabel(header, headerOf(header.labels)!.named, sampleRows(body, SAMPLE));
-  return { ...header, columns: { ...companions, ...header.columns } };
+  return {
+    labels: header.labels,
+    headerRow: header.headerRow,
+    columns: Object.assign(companions, header.columns),
+  };
 }
 
 function layoutByPosition(used: Body): Layout | undefined {
@@ -59,7 +63,11 @@ function layoutByPosition(used: Body): Layout | undefined {
   // Under labels that we cannot read, the fourth price may be an average, and the close the one after it.
   if (labels[columns.close] && hasRivalClose(rows, columns)) return undefined;
   const sample = sampleRows({ grid: rows, first: 0, end: rows.length }, SAMPLE);
-  return { labels, headerRow, columns: { ...companionsByPosition({ labels, columns }, sample), ...columns } };
+  return {
+    labels,
+    headerRow,
+    columns: Object.assign(companionsByPosition({ labels, columns }, sample), columns),
+  };
 }
 
 /** Which column holds what, by header if there is one, else by position. */

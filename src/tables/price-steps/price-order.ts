@@ -6,7 +6,8 @@ import { pick, type PriceRows, type RowFaults } from "./price-rows";
 
 export type RowOrder = "oldest first" | "newest first" | "unsorted";
 
-export interface OrderedRows extends PriceRows {
+export interface OrderedRows {
+  readonly bars: PriceRows;
   readonly order: RowOrder;
   /** The grid rows that were dropped as exact repeats. */
   readonly repeats: readonly number[];
@@ -45,11 +46,7 @@ function stepsIn(dates: Float64Array): { rises: number; falls: number } {
 }
 
 /** Keeps one bar for each moment: the upper one, marked as a fault if the others differ from it. */
-function withoutRepeats(
-  bars: PriceRows,
-  dates: Float64Array,
-  faults: RowFaults,
-): PriceRows & { repeats: number[] } {
+function withoutRepeats(bars: PriceRows, dates: Float64Array, faults: RowFaults): Omit<OrderedRows, "order"> {
   const { rows, prices } = bars;
   const kept: number[] = [];
   const repeats: number[] = [];
@@ -75,7 +72,7 @@ function withoutRepeats(
       `${faults.get(rows[i])!.problem}, ${showDate(dates[i])}, and most dates are repeated so. The prices hold several tickers, or intraday bars without their times.`,
     );
   }
-  return { ...pick(bars, Int32Array.from(kept)), repeats: repeats.sort((a, b) => a - b) };
+  return { bars: pick(bars, Int32Array.from(kept)), repeats: repeats.sort((a, b) => a - b) };
 }
 
 /** Puts the bars oldest first, by their dates or else by their gaps. */
@@ -84,12 +81,12 @@ export function* inTimeOrder(bars: PriceRows, faults: RowFaults): Task<OrderedRo
   if (!dates) {
     const isReversed = fitsBetterBackwards(bars.prices);
     if (isReversed) reverse(bars);
-    return { ...bars, order: isReversed ? "newest first" : "oldest first", repeats: [] };
+    return { bars, order: isReversed ? "newest first" : "oldest first", repeats: [] };
   }
   const { rises, falls } = stepsIn(dates);
   const order = falls === 0 ? "oldest first" : rises === 0 ? "newest first" : "unsorted";
   if (order === "newest first") reverse(bars);
-  if (order !== "unsorted" && rises + falls === dates.length - 1) return { ...bars, order, repeats: [] };
+  if (order !== "unsorted" && rises + falls === dates.length - 1) return { bars, order, repeats: [] };
   const sorted = pick(bars, yield* sortIndices(indicesUpTo(dates.length), (a, b) => dates[a] - dates[b]));
   yield 1;
   return { ...withoutRepeats(sorted, sorted.dates!, faults), order };

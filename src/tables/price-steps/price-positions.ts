@@ -37,13 +37,20 @@ function fitOf(rows: Grid, columns: Columns, mark: DecimalMark): number {
   return 1 - misfits / (rows.length - unpriced);
 }
 
+function fitUnderEitherMark(rows: Grid, columns: Columns): number {
+  const fit = fitOf(rows, columns, ".");
+  return fit === 0 && rows.some((row) => typeof row[columns.high] !== "number")
+    ? fitOf(rows, columns, ",")
+    : fit;
+}
+
 /** With no header: the four neighbouring columns that behave as prices, in one of the two usual orders. */
 export function pricesByPosition(rows: Grid): Columns | undefined {
   let best: { columns?: Columns; fit: number } = { fit: LEAST_FIT };
   for (let start = 0; start <= MOST_LEADING_COLUMNS; start++) {
     for (const { open, high, low, close } of ORDERS) {
       const columns = { open: start + open, high: start + high, low: start + low, close: start + close };
-      const fit = fitOf(rows, columns, ".") || fitOf(rows, columns, ",");
+      const fit = fitUnderEitherMark(rows, columns);
       if (fit === 1) return columns;
       if (fit > best.fit) best = { columns, fit };
     }
@@ -54,5 +61,5 @@ export function pricesByPosition(rows: Grid): Columns | undefined {
 /** Whether the column after the prices would serve as the close just as well. */
 export function hasRivalClose(rows: Grid, columns: Columns): boolean {
   const rival = { ...columns, close: Math.max(columns.low, columns.close) + 1 };
-  return (fitOf(rows, rival, ".") || fitOf(rows, rival, ",")) > LEAST_FIT;
+  return fitUnderEitherMark(rows, rival) > LEAST_FIT;
 }

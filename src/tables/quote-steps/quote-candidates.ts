@@ -1,4 +1,4 @@
-import { widthOf } from "../body";
+import { columnsOf } from "../body";
 import { textOf, type Grid } from "../cells";
 import { keyOf } from "../headers/labels";
 import { holdsDates } from "../values/date-cells";
@@ -60,6 +60,6 @@ export function confirmedCandidates(
 ): Candidate[] {
   return [
     ...labelled.filter((candidate) => fitsValues(candidate, rows, labels[candidate.column])),
-    ...Array.from({ length: widthOf(rows) }, (_, column) => byValue(rows, column)).flat(),
+    ...columnsOf(rows).flatMap((column) => byValue(rows, column)),
   ];
 }

@@ -1,6 +1,6 @@
 import { median } from "../../core/math/statistics";
 import { inSlices, type Task } from "../../core/task";
-import { sampleRows, widthOf, type Body } from "../body";
+import { sampleRows, columnsOf, type Body } from "../body";
 import { textOf, valueOf } from "../cells";
 import { parseNumber, type DecimalMark } from "./number-text";
 
@@ -61,7 +61,7 @@ function leadByDates(body: Body): number {
 /** A table's decimal mark: from the columns that are read, else their sizes, else the rest, else a point. */
 export function* decimalMarkOf(body: Body, columns: readonly number[]): Task<DecimalMark> {
   const others = (): number[] =>
-    [...Array(widthOf(sampleRows(body, SAMPLE))).keys()].filter((column) => !columns.includes(column));
+    columnsOf(sampleRows(body, SAMPLE)).filter((column) => !columns.includes(column));
   const lead =
     (yield* leadIn(body, columns)) ||
     leadBySize(body, columns) ||
