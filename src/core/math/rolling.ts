@@ -9,6 +9,7 @@
 const lastBlockStart = (count: number, window: number): number => Math.floor((count - 1) / window) * window;
 
 export function rollMeans(values: Float64Array, window: number): Float64Array {
+  const perValue = 1 / window;
   for (let start = lastBlockStart(values.length, window); start >= 0; start -= window) {
     const size = Math.min(window, values.length - start);
     let head = 0;
@@ -18,7 +19,7 @@ export function rollMeans(values: Float64Array, window: number): Float64Array {
     }
     let tail = 0;
     for (let i = window - 1; start > 0 && i >= 0; i--) {
-      if (i < size) values[start + i] = (values[start + i] + tail) / window;
+      if (i < size) values[start + i] = (values[start + i] + tail) * perValue;
       tail += values[start - window + i];
     }
   }
@@ -30,6 +31,9 @@ export function rollMeans(values: Float64Array, window: number): Float64Array {
  * measured from the block's first value, which lies in every window that ends there, so a large mean costs no digits.
  */
 export function rollVariances(values: Float64Array, window: number): Float64Array {
+  // Division is what these loops wait on.
+  const perValue = 1 / window;
+  const perFreedom = 1 / (window - 1);
   const headMeans = new Float64Array(window < values.length ? window : 0);
   for (let start = lastBlockStart(values.length, window); start >= 0; start -= window) {
     const size = Math.min(window, values.length - start);
@@ -50,8 +54,8 @@ export function rollVariances(values: Float64Array, window: number): Float64Arra
     for (let i = window - 1, count = 0; start > 0 && i >= 0; i--, count++) {
       if (i < size) {
         const apart = headMeans[i] - mean;
-        const between = (apart * apart * (i + 1) * count) / window;
-        values[start + i] = (values[start + i] + scatter + between) / (window - 1);
+        const between = apart * apart * (i + 1) * count * perValue;
+        values[start + i] = (values[start + i] + scatter + between) * perFreedom;
       }
       const value = values[start - window + i] - origin;
       const step = value - mean;

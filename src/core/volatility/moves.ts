@@ -28,6 +28,18 @@ function logMove(a: number, b: number): number {
   return move + move * square * (1 / 12 + square * (1 / 80 + square * (1 / 448 + square * (1 / 2304))));
 }
 
+/** A function of its own, so that V8 has room to inline the series in its loop. */
+function fillLogs(
+  logs: Float64Array,
+  top: Float64Array,
+  bottom: Float64Array,
+  from: number,
+  lag: number,
+): void {
+  for (let i = from < lag ? 1 : 0; i < logs.length; i++)
+    logs[i] = logMove(top[from + i], bottom[from + i - lag]);
+}
+
 function logRatios(
   top: Float64Array,
   bottom: Float64Array,
@@ -37,7 +49,7 @@ function logRatios(
 ): Float64Array {
   const logs = new Float64Array(to - from);
   if (from < lag) logs[0] = NaN;
-  for (let i = Math.max(from, lag); i < to; i++) logs[i - from] = logMove(top[i], bottom[i - lag]);
+  fillLogs(logs, top, bottom, from, lag);
   return logs;
 }
 
