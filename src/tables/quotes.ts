@@ -115,6 +115,6 @@ export function* readQuotes(grid: Grid, options: ReadOptions = {}): Task<QuoteTa
   if (options.columns?.date === undefined && isDatedByLastTrade(layout, quotes)) {
     return yield* readQuotes(grid, { ...options, columns: { ...options.columns, date: -1, time: -1 } });
   }
-  checkOneUnderlying(body, layout.columns.ticker, book.roots, quotes, rows);
+  checkOneUnderlying(body, layout, book.roots, quotes, rows);
   return { quotes: { ...quotes, order: yield* orderOf(quotes, rows) }, layout };
 }

@@ -57,7 +57,11 @@ function rateLayout(used: Body, { columns: stated = {} }: ReadOptions): Layout {
   const header = titles
     .map((row) => row.some((cell, column) => column !== date && labelOf(cell)))
     .lastIndexOf(true);
-  const labels = all.map((column) => labelOf(titles[header]?.[column]));
+  // A series' name may stand over a row that describes it.
+  const labels = all.map((column) => {
+    const stack = titles.slice(0, header + 1).map((row) => labelOf(row[column]));
+    return stack.find((label) => PERCENT_SERIES.test(keyOf(label))) ?? stack[header] ?? "";
+  });
   const numeric = all.filter((column) => column !== date && rows.some((row) => holdsNumber(row[column])));
   // A column of zeros may be one of empty cells.
   const filled = numeric.filter((column) => filledRows(rows, column).length > 0);

@@ -97,6 +97,9 @@ describe("the order of day and month", () => {
       /Row 2 .* ambiguous.* 2024-02-01 or 2024-01-02/,
     );
   });
+  test("nor from a few dates that one reading puts in order", () => {
+    expect(refused("03/01/2024", "02/02/2024", "02/09/2024")).toMatch(/ambiguous/);
+  });
   test("cannot change within a column", () =>
     expect(refused("13/01/2024", "01/14/2024")).toMatch(/Row 2 .* day first.* row 3/));
 });

@@ -58,7 +58,15 @@ describe("the decimal mark is settled for the whole table", () => {
     expect(column("998", "1.002")).toEqual([998, 1002]);
     expect(column(110, "110,125")).toEqual([110, 110.125]);
   });
-  test("by a column that is not read", () => expect(firstColumn([["1.234", "0,41%"]])).toEqual([1234]));
+  test("by a column that is not read", () => {
+    expect(firstColumn([["1.234", "0,41%"]])).toEqual([1234]);
+    expect(
+      firstColumn([
+        ["1.125", "0.52"],
+        ["50", "1"],
+      ]),
+    ).toEqual([1.125, 50]);
+  });
   test("by the style of its dates", () => expect(firstColumn([["9,973", "15.03.2024"]])).toEqual([9.973]));
   test("and a cell that disagrees is not guessed at", () =>
     expect(column("1.5", "2.5", "3,5")).toEqual([1.5, 2.5, UNREADABLE]));

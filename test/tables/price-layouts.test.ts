@@ -33,6 +33,7 @@ test.each([
   ["Open time,Open,High,Low,Close,Close time", "dohlcd"],
   ["Date,Open,High,Low,Close Close price adjusted for splits.", "dohlc"],
   ["t,c,h,l,o,v", "dchlox"],
+  ["Date,Open,High,Low,Close SEK", "dohlc"],
   ["ticker,open,close,high,low,window_start", "tochld"],
   ["Symbol,Time,Open,High,Low,Latest", "tdohlc"],
   ["Datum,Zuletzt,Eröffn.,Hoch,Tief", "dcohl"],
@@ -67,6 +68,35 @@ test("a header may span rows", () => {
     ...rowsLike("dchlo"),
   ]);
   expectTheBars([["", "", "", "", "Prev", ""], [...HEADER, "Close"], ...rowsLike("dohlxc")]);
+});
+
+test.each([
+  ["Trades", [52000, 31000, 47000, 28000]],
+  ["Shares", [52000, 47000, 31000, 28000]],
+  ["Day", [0, 1, 2, 3]],
+  ["Day", ["Mon", "Tue", "Wed", "Thu"]],
+])("%s over %j is no date column", (label, cells) => {
+  const table = prices([[label, ...HEADER.slice(1)], ...BARS.map((bar, i) => [cells[i], ...bar])]);
+  expect([datesOf(table), barsOf(table)]).toEqual([undefined, BARS]);
+});
+
+test("with no header, one bar in three may be mendable or impossible", () => {
+  expect(barsOf(prices([BARS[0], [101, 103, 100, 103.2], BARS[2]]))[1]).toEqual([101, 103.2, 100, 103.2]);
+  expect(barsOf(prices([BARS[0], [101, 100, 103, 102], BARS[2]]))).toEqual([
+    BARS[0],
+    Array(4).fill(NaN),
+    BARS[2],
+  ]);
+});
+
+test("a ticker does not make a caption of a bar that lacks its date", () => {
+  const grid = [
+    ["Ticker", ...HEADER],
+    ...rowsLike("tdohlc"),
+    ["ABC", null, ...BARS[0]],
+    ["", "5-day average", ...BARS[0]],
+  ];
+  expect(barsOf(prices(grid))).toEqual([...BARS, Array(4).fill(NaN)]);
 });
 
 test("a word over a label can rule it out", () => {

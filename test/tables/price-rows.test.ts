@@ -102,6 +102,14 @@ describe("an adjusted close", () => {
       expect(scaled(ratio, 1).close[0]).toBe(BARS[0][3] * ratio);
     },
   );
+  test("finds the night of a split on which it is blank", () => {
+    const rows = ROWS.map(([date, ...bar], i) => [
+      date,
+      ...bar.map((price) => price * (i < 2 ? 4 : 1)),
+      i === 2 ? null : bar[3],
+    ]);
+    expect(volatility(prices([[...HEADER, "Adj Close"], ...rows]).bars)).toBeCloseTo(plain, 12);
+  });
   test("leaves a dividend alone", () => expect(volatility(scaled(1, 0.95))).toBe(plain));
   test("leaves a jump that would widen the gap", () => expect(volatility(scaled(1, 0.5))).toBe(plain));
 });

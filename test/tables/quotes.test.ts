@@ -168,7 +168,30 @@ test("each contract's quotes come in time order, without exact repeats", () => {
   );
 });
 
+test("a blank root, ticker or symbol does not split a contract in two", () => {
+  const later = ROW.replace("01-15", "01-16");
+  for (const [label, name] of [
+    ["Root", "ABC"],
+    ["Underlying", "ABC"],
+    ["Symbol", "ABC240216C00100000"],
+  ]) {
+    expect(read([`${label},${LONG}`, `${name},${ROW}`, `,${later}`]).contracts).toHaveLength(1);
+  }
+  expect(refused(`Root,${LONG}`, `SPX,${ROW}`, `SPXW,${ROW}`, `,${later}`)).toMatch(/Row 4 .* no root/);
+});
+
+test("real dates may stand beside written expiries, and an empty Type column means calls", () => {
+  expect(records(LONG, "45293,,02/16/2024,100,3,3.2,102", "45294,,02/16/2024,100,3,3.2,102")).toMatchObject([
+    CALL,
+    CALL,
+  ]);
+});
+
 test("roots keep contracts apart, and are not several underlyings", () => {
+  expect(records(`Root,${LONG}`, `ES,${ROW}`, `EW,${ROW}`)).toHaveLength(2);
+  expect(
+    records("id,bid,ask,spot", "OEX240216C00100000,3,3.2,102", "XEO240216C00100000,3,3.2,102"),
+  ).toHaveLength(2);
   expect(records(`Root,${LONG}`, `SPX,${ROW}`, `SPXW,${ROW}`).map(({ name }) => name)).toEqual([
     "SPX",
     "SPXW",
@@ -184,6 +207,15 @@ test.each([
     /half converted/,
     LONG,
     "45332,call,18/10/2024,100,3,3.2,102",
+  ],
+  ["two tickers that start alike", /several underlyings/, `Underlying,${LONG}`, `SNA,${ROW}`, `SNAP,${ROW}`],
+  ["two tickers with digits", /several underlyings/, `Ticker,${LONG}`, `7203.T,${ROW}`, `6758.T,${ROW}`],
+  [
+    "unlike symbols with unlike spots",
+    /several underlyings/,
+    "id,bid,ask,spot",
+    "ABC240216C00100000,3,3.2,102",
+    "XYZ240216C00100000,3,3.2,108",
   ],
   ["no header", /no header/, ROW],
   [

@@ -12,6 +12,9 @@ test.each([
   ["DGS1MO", [0.09, ".", 0.5], "percent", [0.0009, 0.005]],
   ["DFEDTARU", [0.25], "percent", [0.0025]],
   ["EURIBOR 3M", [3.9], "percent", [0.039]],
+  ["LIBOR", [0.05], "decimal", [0.05]],
+  ["3 Month", [0.05], "decimal", [0.05]],
+  ["DGS10", [5], "percent", [0.05]],
   ["3 Mo", [5.4], "percent", [0.054]],
   ["Rate (%)", [4.3, 0.5], "percent", [0.043, 0.005]],
   ["Rate in percent", ["4.3%", 4.4], "percent", [0.043, 0.044]],
@@ -50,6 +53,16 @@ test.each([
   ],
   [[[0.01], [0.02]], /single column/],
 ])("refuses %j", (grid, message) => expect(refusal(() => read(grid)).message).toMatch(message));
+
+test("a series' name counts from above its description", () => {
+  expect([
+    ...read([
+      ["Date", "DGS1MO"],
+      [null, "Treasury bill"],
+      [MONDAY, 0.5],
+    ]).rates.values,
+  ]).toEqual([0.005]);
+});
 
 test("one cell is a number, or nothing", () => {
   expect([0.013, "1.3%", null].map((cell) => finish(readRate([[cell]])))).toEqual([0.013, 0.013, undefined]);

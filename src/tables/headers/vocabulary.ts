@@ -26,7 +26,7 @@ export const PRICE_WORDS = {
 export const PRICE_FILLER = [...PRICE, ...list(`px prc pric de di del plus daily dly day 价 價 元`)];
 /** Words that may stand beside the close alone. Any other could be one more way to say "previous". */
 export const CLOSE_NOTES =
-  list(`usd eur gbp gbx chf jpy cny rmb hkd inr rs brl pln cad aud in trade traded sale today
+  list(`usd eur gbp gbx chf jpy cny rmb hkd inr rs brl pln cad aud eod in trade traded sale today
   todays session official value index net unadjusted`);
 export const ADJUSTED_WORDS =
   list(`adj adjusted ajus ajust berichtigter 經調整 bereinigt bereinigter ajuste ajustee ajustado ajustada aggiustata
@@ -39,11 +39,11 @@ export const NOT_A_PRICE = list(`prev previous prior pre yesterday vortag veille
 /** Words in the row over or under a header that change what its label means. */
 export const QUALIFIERS = [
   ...ADJUSTED_WORDS,
-  ...list(`prev previous prior implied underlying size qty interest`),
+  ...list(`prev previous prior implied impl imp underlying size qty interest`),
 ];
 /** Words that mark a row of figures under a table. */
 export const CAPTIONS =
-  list(`total sum average avg mean median min max minimum maximum stdev count summe mittelwert
+  list(`total sum average avg mean median min max minimum maximum stdev count high low highest lowest summe mittelwert
   durchschnitt moyenne promedio media totale suma srednia 合计 平均`);
 
 const DATE = list(`date datum fecha data 日期 交易日期 tradedate tradingdate tradingday pricedate businessdate
@@ -56,12 +56,18 @@ const TICKER =
   股票代码 证券代码 代码`);
 
 /** Whole labels, for the columns of a price table that hold no price. */
-export const PRICE_NAMES = { date: [...DATE, ...TIMESTAMP], time: TIME, ticker: TICKER } as const;
+export const PRICE_NAMES = {
+  date: [...DATE, ...TIMESTAMP],
+  time: TIME,
+  ticker: [...TICKER, ...list(`underlying asset`)],
+} as const;
 
 /** Whole labels, once their side, their snapshot and QUOTE_FILLER are taken off. */
 export const QUOTE_NAMES = {
   date: [
-    ...list(`quotedate datadate`),
+    ...list(
+      `quotedate datadate valuationdate pricingdate snapshotdate snapdate marketdate eoddate closedate reportdate bizdt traddt`,
+    ),
     ...DATE,
     ...list(`quotedatetime quotetimestamp quotereadtime quotetime`),
     ...TIMESTAMP,
@@ -83,7 +89,7 @@ export const QUOTE_NAMES = {
     activeunderlying stock stk stockclose und ul index basiswert sousjacent subyacente sottostante 标的`),
   spotBid: list(`underlyingbid stockbid spotbid`),
   spotAsk: list(`underlyingask stockask spotask`),
-  root: list(`root rootsymbol optionroot tradingclass class contractsymbol contract contractname`),
+  root: list(`root rootsymbol optionroot tradingclass class contractsymbol contract contractname symbol`),
   ticker: [...list(`underlyingsymbol underlyingticker underlying actsymbol`), ...TICKER],
   rate: list(`rate riskfreerate riskfree interestrate`),
   volatility: list(`volatility volatilitat volatilite volatilidad volatilidade volatilita zmiennosc`),
@@ -100,7 +106,8 @@ export const RATE_NAMES =
   tasso stopa 利率 value`);
 /** How the names start of series that FRED and the Treasury publish in percent. */
 export const PERCENT_SERIES =
-  /^(?:(?:dgs|gs|wgs|dtb|wtb|tb|dcpf|dcpn|dfii|ir3tib|irltlt)\d|rif[ls]|dfedtar|ecb(?:estr|dfr)|iudsoia|bc\d+(?:month|year)|usd\w+156n)|^(?:dff|effr|obfr|iorb|fedfunds|dprime|ameribor|sofr(?:\d+dayavg)?|\d+(?:mo|month|yr)|\d+weeks?(?:bankdiscount|couponequivalent))$/;
-/** Headers that suggest percentages: by saying so, or by naming a benchmark that is published so. */
-export const PERCENT_HINTS =
-  /%|per ?cent|pct\b|prozent|pourcent|por ?cent|procent|[a-z]ibor|sonia|saron|eonia|\b[e€]str\b|\^irx|obs_value/i;
+  /^(?:(?:dgs|gs|wgs|dtb|wtb|tb|dcpf|dcpn|dfii|ir3tib|irltlt)\d|rif[ls]|dfedtar|ecb(?:estr|dfr)|iudsoia|bc\d+(?:month|year)|usd\w+156n)|^(?:dff|effr|obfr|iorb|fedfunds|dprime|ameribor|sofr(?:\d+dayavg)?|\d+(?:mo|yr)|\d+weeks?(?:bankdiscount|couponequivalent))$/;
+export const SAYS_PERCENT = /%|per ?cent|pct\b|prozent|pourcent|por ?cent|procent/i;
+/** Names of rates that are published in percent, but that a user may as well put over decimals. */
+export const BENCHMARKS =
+  /[a-z]ibor|sonia|saron|eonia|\b[e€]str\b|\^irx|obs_value|fed funds|^[\d.]+[ -]month/i;

@@ -7,7 +7,7 @@ import { OHLC } from "./price-labels";
 import type { PriceRows, RowFaults } from "./price-rows";
 
 /** How far rounding, or a futures settlement, may put an open or close outside the high and low. */
-const SLACK = 0.005;
+export const SLACK = 0.005;
 /** So that a price outside by exactly the slack counts as within it. */
 const ROUNDING = 1e-12;
 const isWithinSlack = (lower: number, upper: number, bound: number): boolean =>

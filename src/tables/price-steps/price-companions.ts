@@ -3,11 +3,14 @@ import { textOf, valueOf, type Grid } from "../cells";
 import { keyOf } from "../headers/labels";
 import { PRICE_NAMES } from "../headers/vocabulary";
 import { chosenColumns, type Layout } from "../layout";
+import { isInOrder, ORDER_IS_NO_ACCIDENT } from "../values/calendar-shape";
 import { holdsDates } from "../values/date-cells";
 import { filledRows, holdsNumber } from "../values/number-columns";
 import { holdsTimes } from "../values/time-column";
 
 // The columns that go with the prices: the date, the time and the ticker. `rows` is a sample of the table.
+
+const DAYS_IN_A_YEAR = 366;
 
 /** For each of those roles, the columns whose labels name it, best first. */
 export type Named = Record<keyof typeof PRICE_NAMES | "name", number[]>;
@@ -26,7 +29,9 @@ const firstPriceOf = ({ open, high, low, close }: Layout["columns"]): number =>
   Math.min(open, high, low, close);
 
 const holdsTickers = (rows: Grid, column: number): boolean =>
-  rows.every((row) => /^[\^$]?[A-Z][A-Z.=^/-]*$/.test(textOf(row[column])));
+  rows.every((row) =>
+    /^(?!(?:MON|TUE|WED|THU|FRI|SAT|SUN)$)[\^$]?[A-Z][A-Z.=^/-]*$/.test(textOf(row[column])),
+  );
 
 /** Text with digits that changes from row to row: if not a date that we know, still one that must not be ignored. */
 function holdsChangingText(rows: Grid, column: number): boolean {
@@ -35,16 +40,28 @@ function holdsChangingText(rows: Grid, column: number): boolean {
   return 2 * distinct.size > Math.max(2, rows.length) && !holdsTimes(rows, column);
 }
 
+/** Whether numbers only rise or only fall: over enough rows to be no accident, or else by under a year at a time. */
+function runsLikeDates(rows: Grid, column: number): boolean {
+  const numbers = Float64Array.from(filledRows(rows, column), (row) => Number(valueOf(row[column])));
+  const isClose = (number: number, i: number): boolean =>
+    i === 0 || Math.abs(number - numbers[i - 1]) <= DAYS_IN_A_YEAR;
+  return (
+    isInOrder(numbers) &&
+    new Set(numbers).size > 1 &&
+    (numbers.length >= ORDER_IS_NO_ACCIDENT || numbers.every(isClose))
+  );
+}
+
 /** A date column that no known label names: dates anywhere, or else unreadable ones before the prices. */
 function unnamedDate(rows: Grid, { labels, columns }: Layout): number | undefined {
   const taken = Object.values(columns);
   const firstPrice = firstPriceOf(columns);
   const free = columnsOf(rows).filter((column) => !taken.includes(column));
-  // A volume can be any number, so numbers count only where their label, or else their place, suggests a date.
+  // A volume can be any number, so under a label that suggests no date, numbers must run like a calendar.
   const mayBeDates = (column: number, label = labels[column] ?? ""): boolean =>
     /date|time|start|dt$/i.test(label) ||
-    (column < firstPrice && !/vol|open|id$|prev|adj|last|code/i.test(label)) ||
-    !rows.some((row) => holdsNumber(row[column]));
+    !rows.some((row) => holdsNumber(row[column])) ||
+    (column < firstPrice && (label === "" || runsLikeDates(rows, column)));
   const varies = (column: number): boolean =>
     rows.some((row) => valueOf(row[column]) !== valueOf(rows[0][column]));
   const dates = free.filter((column) => mayBeDates(column) && holdsDates(rows, column, false));
@@ -53,10 +70,12 @@ function unnamedDate(rows: Grid, { labels, columns }: Layout): number | undefine
 }
 
 export function companionsByLabel(layout: Layout, named: Named, rows: Grid): Layout["columns"] {
+  // "Day" and "t" may count rows or name weekdays, but what stands under "Date" must be read or reported.
+  const saysDate = (column: number): boolean => /dat|fecha|日期/i.test(layout.labels[column]);
   const date =
-    named.date.find((column) => holdsDates(rows, column, true)) ??
+    named.date.find((column) => holdsDates(rows, column, saysDate(column))) ??
     unnamedDate(rows, layout) ??
-    named.date.find((column) => filledRows(rows, column).length > 0 && !named.time.includes(column));
+    named.date.find((column) => saysDate(column) && filledRows(rows, column).length > 0);
   const time = named.time.find((column) => date !== undefined && column !== date && holdsTimes(rows, column));
   const ticker = named.ticker[0] ?? named.name.find((column) => holdsTickers(rows, column));
   return chosenColumns({ date, time, ticker });
@@ -67,9 +86,6 @@ export function companionsByPosition(layout: Layout, rows: Grid): Layout["column
   const date = unnamedDate(rows, layout);
   const time =
     date !== undefined && date + 1 < firstPrice && holdsTimes(rows, date + 1) ? date + 1 : undefined;
-  return chosenColumns({
-    date,
-    time,
-    ticker: firstPrice > 0 && date !== 0 && holdsTickers(rows, 0) ? 0 : undefined,
-  });
+  const ticker = columnsOf(rows).find((column) => column < firstPrice && holdsTickers(rows, column));
+  return chosenColumns({ date, time, ticker });
 }

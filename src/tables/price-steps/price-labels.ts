@@ -58,11 +58,15 @@ function fullSets(candidates: readonly Candidate[]): Candidate[][] {
 }
 
 /** Labels that share no pattern, such as "Open", "Day High" and "Close (USD)": the plainest of each role. */
-function looseSet(candidates: readonly Candidate[]): Candidate[] {
+function looseSet(candidates: readonly Candidate[], labels: readonly string[]): Candidate[] {
   const isBarePrice = (candidate: Candidate): boolean =>
     PRICE_FILLER.includes(PRICE_WORDS[candidate.role][Math.floor(candidate.rank)]);
-  const isHarmless = (word: string): boolean =>
+  // Capitals among small letters are a ticker or a currency.
+  const isCode = (word: string, label: string): boolean =>
+    /[a-z]/.test(label) && label.includes(word.toUpperCase());
+  const isHarmless = (word: string, column: number): boolean =>
     CLOSE_NOTES.includes(word) ||
+    isCode(word, labels[column]) ||
     /^\d+$/.test(word) ||
     candidates.some(({ role, rest }) => role !== "close" && rest.includes(word));
   const isQuoteSide = ({ rest }: Candidate): boolean => rest.includes("bid") || rest.includes("ask");
@@ -70,7 +74,8 @@ function looseSet(candidates: readonly Candidate[]): Candidate[] {
     .filter((candidate) => isOwnPrice(candidate) && !isAdjusted(candidate) && !isQuoteSide(candidate))
     .filter(
       (candidate) =>
-        candidate.rest.length <= 2 && (candidate.role !== "close" || candidate.rest.every(isHarmless)),
+        candidate.rest.length <= 2 &&
+        (candidate.role !== "close" || candidate.rest.every((word) => isHarmless(word, candidate.column))),
     )
     .filter((candidate) => !isBarePrice(candidate) || candidate.rest.length === 0)
     .map((candidate) => ({ ...candidate, rank: candidate.rank + candidate.rest.length / 4 }));
@@ -98,7 +103,7 @@ export function matchPrices(labels: readonly string[]): Match | undefined {
   const candidates = labels.flatMap(candidatesIn);
   const sets = fullSets(candidates);
   const unadjusted = sets.filter(([member]) => !isAdjusted(member) && isOwnPrice(member));
-  const loose = looseSet(candidates);
+  const loose = looseSet(candidates, labels);
   const hasEveryRole = OHLC.every((role) => bestFor(loose, role).length > 0);
   // Prices that are all adjusted alike serve when there are no others, and a ticker may be a word such as PRE.
   const fallback = sets.find(

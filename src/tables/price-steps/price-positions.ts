@@ -1,9 +1,10 @@
 import { valueOf, type Grid } from "../cells";
 import { parseNumber, type DecimalMark } from "../values/number-text";
+import { SLACK } from "./bar-checks";
 
 const MOST_LEADING_COLUMNS = 5;
 /** Futures settle outside their range on some days, so not every bar need fit. */
-const LEAST_FIT = 0.7;
+const LEAST_FIT = 0.65;
 /** High over low. Past it, the high is more likely a date or a volume. */
 const WIDEST_BAR = 100;
 const ORDERS = [
@@ -30,8 +31,12 @@ function fitOf(rows: Grid, columns: Columns, mark: DecimalMark): number {
     const close = priceIn(row[columns.close], mark);
     // A row that lacks a price shows nothing about their order.
     if (!(open > 0 && high > 0 && low > 0 && close > 0)) unpriced++;
-    else if (high < Math.max(open, close) || low > Math.min(open, close) || high > WIDEST_BAR * low)
-      misfits++;
+    else if (high > WIDEST_BAR * low) misfits++;
+    else {
+      const outside = Math.max(Math.max(open, close) / high, low / Math.min(open, close)) - 1;
+      // A bar that widening would mend counts for half, since in a quiet market every order nearly fits.
+      if (outside > 0) misfits += outside <= SLACK && low <= high ? 0.5 : 1;
+    }
     if (misfits > (1 - LEAST_FIT) * rows.length || 2 * unpriced > rows.length) return 0;
   }
   return 1 - misfits / (rows.length - unpriced);

@@ -3,11 +3,12 @@ import { badInput } from "../../core/errors";
 import { inSlices, type Task } from "../../core/task";
 import { rowError, type Body } from "../body";
 import { CellError, showCell, textOf, valueOf } from "../cells";
-import { keyOf, labelOf } from "../headers/labels";
+import { labelOf, wordsOf } from "../headers/labels";
 import { CAPTIONS } from "../headers/vocabulary";
 import type { Layout } from "../layout";
 import { DateReader } from "../values/date-columns";
 import { readNumberColumns, UNREADABLE } from "../values/number-columns";
+import { isBlankText } from "../values/number-text";
 import { addTimes } from "../values/time-column";
 import { matchPrices, OHLC } from "./price-labels";
 
@@ -64,10 +65,13 @@ function checkNoOtherHeader({ grid }: Body, row: number, { columns }: Layout): v
 }
 
 /** A row such as "Average" or "Ticker" may hold numbers, but at the table's ends it is no bar. */
-function isCaption(row: readonly unknown[], dateColumn: number | undefined): boolean {
-  const isCaptionWord = (cell: unknown): boolean => CAPTIONS.includes(keyOf(labelOf(cell)));
-  if (dateColumn === undefined) return row.some(isCaptionWord);
-  return [dateColumn, 0].some((column) => /^\D*\p{L}{2}\D*$/u.test(labelOf(row[column])));
+function isCaption(row: readonly unknown[], { columns }: Layout): boolean {
+  const dateText = labelOf(row[columns.date]);
+  if (/^\D*\p{L}{2}\D*$/u.test(dateText) && !isBlankText(dateText)) return true;
+  const leading = row
+    .slice(0, Math.min(...OHLC.map((role) => columns[role])))
+    .filter((_, column) => column !== columns.ticker);
+  return leading.some((cell) => wordsOf(labelOf(cell)).some((word) => CAPTIONS.includes(word)));
 }
 
 function* placesOfBars(
@@ -90,7 +94,7 @@ function* placesOfBars(
     }
   });
   const isCaptionAt = (i: number): boolean =>
-    !Number.isFinite(dates?.[i]) && isCaption(grid[first + i], layout.columns.date);
+    !Number.isFinite(dates?.[i]) && isCaption(grid[first + i], layout);
   let start = 0;
   while (count > 1 && isCaptionAt(places[count - 1])) count--;
   while (start < count - 1 && isCaptionAt(places[start])) start++;

@@ -9,21 +9,36 @@ export function findSplits(
   adjusted: Float64Array,
 ): Map<number, number> {
   const splits = new Map<number, number>();
-  let [earlier, earlierClose] = [NaN, NaN];
+  let earlier = -1;
   for (let i = 0; i < close.length; i++) {
     const factor = adjusted[i] / close[i];
-    if (!(factor > 0 && factor < Infinity)) {
-      // An impossible bar has no close, and a split beside it is measured across it.
-      if (close[i] > 0) earlierClose = close[i];
-      continue;
-    }
-    const change = factor / earlier;
+    if (!(factor > 0 && factor < Infinity)) continue;
+    const change = earlier < 0 ? 1 : factor / (adjusted[earlier] / close[earlier]);
     if (change > SPLIT_RATIO || change * SPLIT_RATIO < 1) {
-      const [jump, gap] = [Math.log(change), Math.log(open[i] / earlierClose)];
-      if (Math.abs(gap + jump) < Math.abs(gap)) splits.set(i, jump);
+      const jump = Math.log(change);
+      const night = nightOf(jump, open, close, earlier, i);
+      if (night !== undefined) splits.set(night, jump);
     }
-    earlier = factor;
-    earlierClose = close[i];
+    earlier = i;
   }
   return splits;
+}
+
+/** Of the bars after `from` up to `to`, the one whose gap a jump shrinks most. Those between have no adjusted close. */
+function nightOf(
+  jump: number,
+  open: Float64Array,
+  close: Float64Array,
+  from: number,
+  to: number,
+): number | undefined {
+  let best: { night?: number; gain: number } = { gain: 0 };
+  for (let night = from + 1, lastClose = close[from]; night <= to; night++) {
+    const gap = Math.log(open[night] / lastClose);
+    const gain = Math.abs(gap) - Math.abs(gap + jump);
+    if (gain > best.gain) best = { night, gain };
+    // An impossible bar has no close, and a split beside it is measured across it.
+    lastClose = close[night] || lastClose;
+  }
+  return best.night;
 }

@@ -90,6 +90,23 @@ export function contractReader(
     .slice(Math.max(0, first - CAPTION_REACH), first)
     .reduce<OptionType>((type, row) => captionIn(row) ?? type, "call");
 
+  let roots: string[] | undefined;
+
+  /** The root of a row that lacks one: the table's own, if it has no other. */
+  function soleRoot(i: number): string {
+    const rootOf = (cells: readonly unknown[]): string =>
+      symbolIn(cells[columns.symbol])?.root ?? rootIn(cells[rootColumn]);
+    const isQuote = (_: unknown, k: number): boolean =>
+      !strikes || (strikes[k] > 0 && strikes[k] < UNREADABLE);
+    roots ??= [...new Set(grid.slice(first, body.end).filter(isQuote).map(rootOf))].filter(Boolean);
+    if (roots.length <= 1) return roots[0] ?? "";
+    throw rowError(
+      first + i,
+      "quotes",
+      "it has no root or symbol, and the other rows have several. Fill it in.",
+    );
+  }
+
   return (i) => {
     const cells = grid[first + i];
     let expiry = expiries ? expiries[i] : NaN;
@@ -101,7 +118,7 @@ export function contractReader(
     const typeCell = columns.type === undefined ? null : cells[columns.type];
     let type = side.type ?? (typeCell === null ? undefined : (typeOf(typeCell) ?? undefined));
     let root = rootColumn === undefined ? "" : rootIn(cells[rootColumn]);
-    let name = root;
+    let name = columns.root === undefined ? "" : root;
 
     const symbol = columns.symbol === undefined ? null : symbolIn(cells[columns.symbol]);
     if (symbol) {
@@ -124,6 +141,7 @@ export function contractReader(
     if (!expiry) return "expiry";
     if (!strike) return "strike";
     if (!type && (columns.type !== undefined || columns.symbol !== undefined)) return "type";
+    if (root === "" && (rootColumn !== undefined || columns.symbol !== undefined)) root = soleRoot(i);
     return book.indexOf(root, name, type ?? captioned, expiry, strike, first + i);
   };
 }

@@ -1,6 +1,6 @@
 import { columnsOf } from "../body";
 import { textOf, type Grid } from "../cells";
-import { keyOf } from "../headers/labels";
+import { keyOf, labelOf } from "../headers/labels";
 import { holdsDates } from "../values/date-cells";
 import { filledRows, holdsNumber } from "../values/number-columns";
 import { holdsTimes } from "../values/time-column";
@@ -31,7 +31,10 @@ function fitsValues({ role, column }: Candidate, rows: Grid, label: string): boo
     return filled.length > 0 && key !== "index" && (key.startsWith("spot") || mostly(holdsNumber));
   if (role === "time") return filled.length > 0 && holdsTimes(filled, column);
   if (role === "type") return mostly(typeIn);
-  if (role === "ticker") return mostly((cell) => TICKER.test(textOf(cell)));
+  // "Symbol" may name the contract, and "Underlying" its price.
+  if (role === "ticker" && key === "symbol") return mostly((cell) => TICKER.test(textOf(cell)));
+  if (role === "ticker")
+    return mostly((cell) => textOf(cell) && !holdsNumber(cell) && !/\d{6}[CP]\d/i.test(labelOf(cell)));
   if (role === "root") return mostly((cell) => !parseOcc(textOf(cell)) && !typeIn(cell));
   return true;
 }

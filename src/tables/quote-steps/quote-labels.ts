@@ -16,7 +16,7 @@ export interface Candidate {
 
 const ROLES = Object.entries(QUOTE_NAMES) as [Role, readonly string[]][];
 /** Added to the rank of a label that names a moment of the day, and taken from one that names its end. */
-export const SNAPSHOT = 100;
+const SNAPSHOT = 100;
 const CLOCK_DIGITS = /^\d{4}$/;
 
 export function sideNamedBy(words: readonly string[]): OptionType | undefined {

@@ -3,8 +3,9 @@ import { sampleRows, widthOf, type Body } from "../body";
 import { findHeader, notATable, type Match } from "../headers/find-header";
 import { labelOf, showColumn, wordsOf } from "../headers/labels";
 import { bareLayout, chosenColumns, corrected, type Layout, type ReadOptions } from "../layout";
+import { filledRows } from "../values/number-columns";
 import { confirmedCandidates } from "./quote-candidates";
-import { candidatesIn, sideNamedBy, SNAPSHOT, type Candidate, type Role } from "./quote-labels";
+import { candidatesIn, sideNamedBy, type Candidate, type Role } from "./quote-labels";
 import { PER_SIDE, putRole } from "./sides";
 
 const SAMPLE = 25;
@@ -32,7 +33,7 @@ function putsComeFirst({ grid, first }: Body): boolean {
   for (const row of [grid[first - 1], grid[first - 2] ?? []]) {
     const sides = row
       .map((cell) => wordsOf(labelOf(cell)))
-      .filter((words) => words.length === 1)
+      .filter((words) => words.length <= 2)
       .map(sideNamedBy);
     if (sides.includes("call") && sides.includes("put")) return sides.indexOf("put") < sides.indexOf("call");
   }
@@ -43,8 +44,8 @@ function sharedColumns(of: CandidatesOf): Record<string, number | undefined> {
   const columns = Object.fromEntries(
     SHARED.map((role) => [role, best(of(role))[0]?.column as number | undefined]),
   );
-  // An end-of-day mid beats a last price from earlier in the day.
-  if (best(of("spotBid"))[0]?.rank < 0 && best(of("spot"))[0]?.rank > SNAPSHOT) delete columns.spot;
+  // An end-of-day mid beats a spot that is not marked so.
+  if (best(of("spotBid"))[0]?.rank < 0 && best(of("spot"))[0]?.rank >= 0) delete columns.spot;
   const times = of("time").filter(({ column }) => columns.date !== undefined && column !== columns.date);
   return { ...columns, time: best(times)[0]?.column };
 }
@@ -61,12 +62,12 @@ function wideColumns(of: CandidatesOf, body: Body): Record<string, number | unde
   return Object.fromEntries(pairs);
 }
 
-function longColumns(of: CandidatesOf, labelled: readonly Candidate[]): Record<string, number | undefined> {
+function longColumns(of: CandidatesOf, filled: readonly Candidate[]): Record<string, number | undefined> {
   const columns = Object.fromEntries(
     [...PER_SIDE, "type" as const].map((role) => [role, best(of(role))[0]?.column as number | undefined]),
   );
   // A column named for the type must not be ignored just because its words are unknown.
-  if (columns.symbol === undefined) columns.type ??= labelled.find(({ role }) => role === "type")?.column;
+  if (columns.symbol === undefined) columns.type ??= filled.find(({ role }) => role === "type")?.column;
   return columns;
 }
 
@@ -78,13 +79,15 @@ function matchQuotes(labels: readonly string[], body: Body, options: ReadOptions
   // A title may give the underlying's bid and ask, right over the real header.
   if (!namesQuotes(labelled) || namesQuotes((body.grid[body.first] ?? []).map(labelOf).flatMap(candidatesIn)))
     return undefined;
-  const candidates = confirmedCandidates(labelled, labels, sampleRows(body, SAMPLE));
+  const rows = sampleRows(body, SAMPLE);
+  const filled = labelled.filter(({ column }) => filledRows(rows, column).length > 0);
+  const candidates = confirmedCandidates(labelled, labels, rows);
   const of: CandidatesOf = (role) => candidates.filter((candidate) => candidate.role === role);
   const isWide =
     of("bid").some(({ side }) => side) || (best(of("bid")).length > 1 && best(of("type")).length !== 1);
   const columns = chosenColumns({
     ...sharedColumns(of),
-    ...(isWide ? wideColumns(of, body) : longColumns(of, labelled)),
+    ...(isWide ? wideColumns(of, body) : longColumns(of, filled)),
   });
 
   const twins = (["bid", "ask"] as const)

@@ -1,10 +1,12 @@
-import { partsOf, serialOf } from "../../core/calendar";
+import { isWeekend, partsOf, serialOf } from "../../core/calendar";
 import { median } from "../../core/math/statistics";
 
 // What a column of serials looks like as a whole. Cells that are no date are passed over.
 
 /** A weekend with a holiday on each side. */
 const LONG_WEEKEND = 5;
+/** So many dates are seldom in order by chance. */
+export const ORDER_IS_NO_ACCIDENT = 6;
 const CENTURY = 36_524;
 const MONTH_AND_A_HALF = 45;
 
@@ -35,6 +37,22 @@ export function isRegular(dates: Float64Array): boolean {
   return steps.every(
     (step) => step <= Math.max(LONG_WEEKEND, 1.5 * usual) && (usual <= LONG_WEEKEND || step >= usual / 1.5),
   );
+}
+
+/** How much like a calendar the dates run: 1 for an even pace, and 1 for an order that is no accident. */
+export function calendarMerit(dates: Float64Array): number {
+  const regular = isRegular(dates);
+  const isTelling = regular || new Set(dates.filter(Number.isFinite)).size >= ORDER_IS_NO_ACCIDENT;
+  return Number(regular) + Number(isTelling && isInOrder(dates));
+}
+
+/** Whether every date could have its day and month exchanged, and they would then be closer or off the weekends. */
+export function fitsBetterSwapped(dates: Float64Array): boolean {
+  const days = [...new Set(dates.filter(Number.isFinite).map(Math.floor))];
+  const swapped = days.map(partsOf).map(({ year, month, day }) => serialOf(year, day, month));
+  if (swapped.some(Number.isNaN)) return false;
+  const span = (serials: number[]): number => Math.max(...serials) - Math.min(...serials);
+  return span(swapped) < span(days) || swapped.filter(isWeekend).length < days.filter(isWeekend).length;
 }
 
 /** Whether it is mostly the year alone that changes, as when 24/01/15 is read with the year last. */

@@ -2,7 +2,14 @@ import { partsOf, showDate } from "../../core/calendar";
 import type { Task } from "../../core/task";
 import { rowError, sampleRows, widthOf, type Body } from "../body";
 import { showCell, textOf, valueOf } from "../cells";
-import { isInOrder, isRegular, mendCentury, stepsByYear } from "./calendar-shape";
+import {
+  calendarMerit,
+  fitsBetterSwapped,
+  isInOrder,
+  isRegular,
+  mendCentury,
+  stepsByYear,
+} from "./calendar-shape";
 import { readDateCells, type DateCells } from "./date-cells";
 import { isUnixTime, SERIAL } from "./date-numbers";
 import { parseDate } from "./date-text";
@@ -71,8 +78,7 @@ export class DateReader {
   }
 
   private calendarOrder({ column, dayFirst, monthFirst, eitherWay }: DateCells): Order {
-    const merit = (serials: Float64Array): number => Number(isInOrder(serials)) + Number(isRegular(serials));
-    const lead = merit(dayFirst) - merit(monthFirst);
+    const lead = calendarMerit(dayFirst) - calendarMerit(monthFirst);
     if (lead !== 0) return lead > 0 ? "dayFirst" : "monthFirst";
     const readings = `${showDate(dayFirst[eitherWay])} or ${showDate(monthFirst[eitherWay])}`;
     throw this.error(
@@ -100,10 +106,13 @@ export class DateReader {
       earlier && earlier.cells.monthFirst !== earlier.cells.dayFirst ? [earlier, later] : [later, earlier];
     const proof = Math.max(text.cells.onlyDayFirst, text.cells.onlyMonthFirst);
     if (!converted || proof < 0 || text.cells.eitherWay >= 0) return;
-    const dates = [...new Set(converted.serials)].filter(Number.isFinite).map(partsOf);
-    const isSwappable = dates.every(({ day }) => day <= 12) && dates.some(({ day, month }) => day !== month);
     const sample = converted.serials.findIndex(Number.isFinite);
-    if (isSwappable && converted.cells.kind === SERIAL && this.holdsSerial(sample, converted.cells.column)) {
+    if (
+      sample >= 0 &&
+      this.holdsSerial(sample, converted.cells.column) &&
+      converted.cells.kind === SERIAL &&
+      fitsBetterSwapped(converted.serials)
+    ) {
       throw this.halfConverted(proof, text.cells.column);
     }
   }

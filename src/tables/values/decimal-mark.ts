@@ -58,14 +58,14 @@ function leadByDates(body: Body): number {
   return has(/^\d\d?\.\d\d?\.\d\d/) && has(/^\d+,\d{3}$/) ? -1 : 0;
 }
 
-/** A table's decimal mark: from the columns that are read, else their sizes, else the rest, else a point. */
+/** A table's decimal mark: from the columns that are read, else the others, else hints, else a point. */
 export function* decimalMarkOf(body: Body, columns: readonly number[]): Task<DecimalMark> {
   const others = (): number[] =>
     columnsOf(sampleRows(body, SAMPLE)).filter((column) => !columns.includes(column));
   const lead =
     (yield* leadIn(body, columns)) ||
-    leadBySize(body, columns) ||
     (yield* leadIn(body, others())) ||
+    leadBySize(body, columns) ||
     leadByDates(body);
   return lead < 0 ? "," : ".";
 }

@@ -2,10 +2,13 @@ import { show } from "../../core/errors";
 import { rowError, type Body } from "../body";
 import { textOf } from "../cells";
 import { keyOf, showColumn } from "../headers/labels";
-import { PERCENT_HINTS, PERCENT_SERIES } from "../headers/vocabulary";
+import { BENCHMARKS, PERCENT_SERIES, SAYS_PERCENT } from "../headers/vocabulary";
 import type { Layout } from "../layout";
 
 export type Unit = "decimal" | "percent";
+
+/** As a decimal. A benchmark over it is more likely a small percentage. */
+const HIGHEST_BENCHMARK = 0.2;
 
 /** Whether a cell shows its own percent sign, and so holds a decimal already. */
 function showsPercent(cell: unknown): boolean {
@@ -22,8 +25,11 @@ export function toDecimals(
   values: Float64Array,
 ): Unit {
   const label = labels[column] ?? "";
-  const isSeries = PERCENT_SERIES.test(keyOf(label));
-  if (!isSeries && !PERCENT_HINTS.test(label)) return "decimal";
+  const saysPercent = SAYS_PERCENT.test(label);
+  const isBenchmark = BENCHMARKS.test(label);
+  const isSeries = PERCENT_SERIES.test(keyOf(label)) && (!isBenchmark || /^\w+$/.test(label));
+  const isHigh = (value: number): boolean => Math.abs(value) > HIGHEST_BENCHMARK && Number.isFinite(value);
+  if (!isSeries && !saysPercent && !(isBenchmark && values.some(isHigh))) return "decimal";
   const isBare = (i: number): boolean =>
     Number.isFinite(values[i]) && !showsPercent(body.grid[body.first + i][column]);
   const example = values.findIndex((value, i) => value !== 0 && isBare(i));
