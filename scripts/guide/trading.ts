@@ -63,7 +63,8 @@ export const TRADING: Section = {
           "Each trade is one contract, bought at the ask and sold at the bid. Exit is signal, stop, expiry, or open " +
             "for a position that is still held and is marked at its last quote. Profit includes Hedge and " +
             "commission. Format Expiry, Opened and Closed as dates. Quotes that lack a spot, a rate or a volatility " +
-            "are skipped: the task pane runs the same backtest and says how many, and why.",
+            "are skipped. The formula has no place for that or any other warning: the task pane runs the same " +
+            "backtest and shows them.",
         ),
       ],
       example: {

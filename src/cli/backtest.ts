@@ -7,6 +7,7 @@ import type { Trade } from "../core/strategy/position";
 import { DEFAULT_SETTINGS, settle, type Settings } from "../core/strategy/settings";
 import { finish } from "../core/task";
 import { toCsv } from "../tables/csv";
+import { backtestWarnings } from "../tables/findings";
 import { readPrices } from "../tables/prices";
 import { readQuotes } from "../tables/quotes";
 import { readRates } from "../tables/rates";
@@ -110,13 +111,12 @@ export function run(args: string[]): void {
   });
   const values = parsed.values as Record<string, string | undefined>;
   const settings = settingsFrom(values);
-  const market: Market = {
-    quotes: loadTable(onlyFile(parsed.positionals, "quotes"), readQuotes).quotes,
-    bars: values.prices === undefined ? undefined : loadTable(values.prices, readPrices).bars,
-    rate: rateFrom(values.rate),
-  };
-  const result = finish(backtest(market, settings));
-  const { summary, trades, warnings } = result;
+  const { quotes } = loadTable(onlyFile(parsed.positionals, "quotes"), readQuotes);
+  const prices = values.prices === undefined ? undefined : loadTable(values.prices, readPrices);
+  const result = finish(backtest({ quotes, bars: prices?.bars, rate: rateFrom(values.rate) }, settings));
+  const { summary, trades, equity } = result;
+  const days = [equity.dates[0], equity.dates[equity.dates.length - 1]] as const;
+  const warnings = [...result.warnings, ...(prices ? finish(backtestWarnings(prices, days, settings)) : [])];
   if (values.out !== undefined) saveCsv(values.out, toCsv(ledgerRows(trades)));
   if (parsed.values.json) return printJson({ summary, trades: trades.map(tradeAsJson), warnings, settings });
   if (values.out === undefined && trades.length > 0) console.log(`${ledgerText(trades)}\n`);

@@ -4,7 +4,7 @@ import { finish } from "../core/task";
 import { planOf, TRADING_DAYS, volatility, windowStart } from "../core/volatility/estimate";
 import { METHODS } from "../core/volatility/estimators";
 import { endAsOf } from "../core/volatility/history";
-import { showFinding, windowWarnings } from "../tables/findings";
+import { briefly, windowWarnings } from "../tables/findings";
 import { readPrices } from "../tables/prices";
 import { readDate, readNumber } from "../tables/scalars";
 import { readWord } from "../tables/words";
@@ -49,7 +49,7 @@ export function run(args: string[]): void {
   const first = windowStart(plan, last);
   const { dates } = table.bars;
   const [from, to] = [first, last].map((index) => (dates ? showDate(dates[index]) : null));
-  const warnings = finish(windowWarnings(table, first, last, plan.periodsPerYear)).map(showFinding);
+  const warnings = briefly(finish(windowWarnings(table, first, last, plan.periodsPerYear)));
   const { method } = options;
   const bars = last - first + 1;
   if (values.json) {

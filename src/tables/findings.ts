@@ -1,5 +1,7 @@
 import { showDate } from "../core/calendar";
 import { showCount } from "../core/errors";
+import { lastIndexUnder } from "../core/math/search";
+import type { Settings } from "../core/strategy/settings";
 import type { Task } from "../core/task";
 import { TRADING_DAYS } from "../core/volatility/estimate";
 import type { Finding, Scope } from "./finders/finding";
@@ -8,6 +10,7 @@ import {
   gaplessBars,
   impossibleBars,
   mendedRows,
+  opensForCloses,
   splitsAndLargeGaps,
   wildRanges,
 } from "./finders/in-bars";
@@ -18,7 +21,16 @@ export type { Finding };
 
 /** Findings of one kind past this many are only counted. */
 const MOST_OF_A_KIND = 500;
-const DOUBTS = [splitsAndLargeGaps, wildRanges, flatBars, gaplessBars, calendarHoles, periodsInDoubt];
+const WARNINGS_SHOWN = 5;
+const DOUBTS = [
+  splitsAndLargeGaps,
+  wildRanges,
+  opensForCloses,
+  flatBars,
+  gaplessBars,
+  calendarHoles,
+  periodsInDoubt,
+];
 const SEVERITIES = ["error", "warning", "info"];
 
 function* collect(scope: Scope, finders: readonly ((scope: Scope) => Generator<Finding>)[]): Task<Finding[]> {
@@ -65,7 +77,27 @@ export function* windowWarnings(
   return findings.filter(({ severity }) => severity === "warning");
 }
 
+/** The first few warnings, each on one line, and a count of the rest. */
+export function briefly(warnings: readonly Finding[]): string[] {
+  const hidden = warnings.length - WARNINGS_SHOWN;
+  const shown = warnings.slice(0, WARNINGS_SHOWN).map(showFinding);
+  return hidden > 0 ? [...shown, `OHLC_CHECK lists ${showCount(hidden)} more.`] : shown;
+}
+
+/** The warnings on the bars that a backtest of quotes from `firstDay` to `lastDay` reads. */
+export function* backtestWarnings(
+  table: PriceTable,
+  [firstDay, lastDay]: readonly [number, number],
+  { window, periodsPerYear, volatility }: Settings,
+): Task<string[]> {
+  const { dates = [] } = table.bars;
+  const first = lastIndexUnder(dates, firstDay) + 1 - (volatility === undefined ? window : 0);
+  return briefly(
+    yield* windowWarnings(table, Math.max(0, first), lastIndexUnder(dates, lastDay + 1), periodsPerYear),
+  );
+}
+
 /** A finding on one line, after its row and date. */
-export function showFinding({ row, date, text }: Finding): string {
+function showFinding({ row, date, text }: Finding): string {
   return row === undefined ? text : `Row ${row}${date === undefined ? "" : ` (${showDate(date)})`}: ${text}`;
 }

@@ -75,7 +75,7 @@ export function readSettings(grid: Grid): Partial<Settings> {
         `settings has ${row.length === 1 ? `one column, with ${showCell(row[0])}` : `${row.length} columns`}. Give two: names, then values.`,
       );
     }
-    if (index === first && /^(?:settings?|names?|parameters?)$/i.test(textOf(row[0]))) continue;
+    if (index === first && /^(?:settings?|names?|parameters?|keys?)$/i.test(textOf(row[0]))) continue;
     const failure = attempt(() => addSetting(settings, row));
     if (failure instanceof RangevolError) throw rowError(index, "settings", failure.message);
   }

@@ -6,7 +6,11 @@ import { scratchFolder } from "../support/scratch";
 const TABLE_1 = resolve(__dirname, "../reference/paper-table-1.csv");
 // A call far dearer than any model, sold at 9 and marked at 9.5.
 const QUOTES = "Date,Root,Expiry,Strike,Bid,Ask,Spot\n2024-01-15,=ABC,2024-02-16,100,9,9.5,100\n";
-const cwd = scratchFolder({ "quotes.csv": QUOTES, "rates.csv": "DATE,DGS1MO\n2024-01-12,5.5\n" });
+const cwd = scratchFolder({
+  "quotes.csv": QUOTES,
+  "weekly.csv": `Date,Open,High,Low,Close\n${[45272, 45279, 45286, 45293, 45300].map((date) => `${date},100,101,99,100\n`).join("")}`,
+  "rates.csv": "DATE,DGS1MO\n2024-01-12,5.5\n",
+});
 const run = (...args) => rangevol(["backtest", ...args], { cwd });
 const json = (...args) => JSON.parse(run(...args, "--json").stdout);
 const fileText = (name) => readFileSync(join(cwd, name), "utf8");
@@ -47,6 +51,12 @@ test("the rate is a number, which may be negative, or a file", () => {
   const modelAt = (rate) => json("quotes.csv", "--volatility", 0.2, "--rate", rate).trades[0].model;
   expect(modelAt("rates.csv")).toBe(modelAt(0.055));
   expect(modelAt(-0.005)).toBeLessThan(modelAt(0));
+});
+
+test("warns of doubts about the prices that it used", () => {
+  expect(run("quotes.csv", "--prices", "weekly.csv", "--window", 4).stderr).toMatch(
+    /^Warning: The bars are not daily/m,
+  );
 });
 
 test("--out writes the ledger with text kept as text, and replaces nothing but an earlier one", () => {

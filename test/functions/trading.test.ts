@@ -99,8 +99,8 @@ describe("SCAN_CHAIN", () => {
 
 describe.each(["BACKTEST", "SCAN_CHAIN"])("%s", (id) => {
   test.concurrent.each([
-    ["prices in place of quotes", [PRICES], invalid(/^quotes: .*strike/i)],
-    ["quotes in place of prices", [QUOTES, QUOTES], invalid(/^prices: /)],
+    ["prices in place of quotes", [PRICES], invalid(/^The quotes .*strike/i)],
+    ["quotes in place of prices", [QUOTES, QUOTES], invalid(/^The prices .*Open/)],
     ["a rate typed as a percentage", [UNVALUED_QUOTES, PRICES, 4.3], invalid("rate.*percentage")],
     ["an unknown setting", [QUOTES, null, null, [["tolerence", 0.2]]], invalid("tolerence.*tolerance")],
     [

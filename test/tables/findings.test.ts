@@ -1,6 +1,7 @@
+import { DEFAULT_SETTINGS } from "../../src/core/strategy/settings";
 import { finish } from "../../src/core/task";
 import { checkRows } from "../../src/tables/check";
-import { priceFindings, windowWarnings } from "../../src/tables/findings";
+import { backtestWarnings, priceFindings, windowWarnings } from "../../src/tables/findings";
 import { climb, HEADER, MONDAY, prices } from "./support";
 
 const edited = (change, count = 40) =>
@@ -31,6 +32,16 @@ test.each([
     (row, i) => row.with(1, 100 + i),
     like("warning", 3, /previous close for 39 bars/),
   ],
+  [
+    "a low out of line with its neighbours",
+    (row, i) => i === 3 && row.with(3, 62.5),
+    like("warning", 5, /1.67 times the low/),
+  ],
+  [
+    "open and close under each other's header",
+    ([date, open, high, low, close]) => [date, close, high, low, open],
+    like("warning", 0, /exchanged/),
+  ],
   ["a hole", (row, i) => i >= 10 && row.with(0, row[0] + 14), like("warning", 12, /no bars for 17 days/)],
   ["weekly bars", (row, i) => row.with(0, MONDAY + 7 * i), like("warning", 0, /not daily.* to 52/)],
   ["hourly bars", (row, i) => row.with(0, MONDAY + i / 24), like("warning", 0, /not daily.* 60 minutes/)],
@@ -41,6 +52,17 @@ test.each([
 
 test("weekends are no doubt once periodsPerYear is set", () => {
   expect(findingsOf((row, i) => row.with(0, MONDAY + i), 365)).toEqual([]);
+});
+
+test("daily bars are a doubt at 52 periods a year", () => {
+  expect(findingsOf(() => false, 52)).toEqual([like("warning", 0, /periodsPerYear is 52/)]);
+});
+
+test("a backtest's warnings reach back one window from its first quote", () => {
+  const table = edited(halved);
+  const days = [table.bars.dates[20], table.bars.dates[30]];
+  const warnings = (window) => finish(backtestWarnings(table, days, { ...DEFAULT_SETTINGS, window }));
+  expect([warnings(10), warnings(9)]).toEqual([[expect.stringMatching(/^Row 12 .* split/)], []]);
 });
 
 test("a window's warnings are those of its own bars", () => {

@@ -9,7 +9,6 @@
 const lastBlockStart = (count: number, window: number): number => Math.floor((count - 1) / window) * window;
 
 export function rollMeans(values: Float64Array, window: number): Float64Array {
-  const perValue = 1 / window;
   for (let start = lastBlockStart(values.length, window); start >= 0; start -= window) {
     const size = Math.min(window, values.length - start);
     let head = 0;
@@ -19,7 +18,7 @@ export function rollMeans(values: Float64Array, window: number): Float64Array {
     }
     let tail = 0;
     for (let i = window - 1; start > 0 && i >= 0; i--) {
-      if (i < size) values[start + i] = (values[start + i] + tail) * perValue;
+      if (i < size) values[start + i] = (values[start + i] + tail) / window;
       tail += values[start - window + i];
     }
   }

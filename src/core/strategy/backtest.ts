@@ -1,5 +1,6 @@
 import { sorted } from "../math/sort";
 import { asPart, inSlices, type Task } from "../task";
+import { doubtsAbout } from "./doubts";
 import { compareContracts, type Market } from "./market";
 import type { Trade } from "./position";
 import { settle, type Settings } from "./settings";
@@ -24,20 +25,6 @@ export function* playAll(valuation: Valuation, tolerance: number): Task<Trader> 
   return trader;
 }
 
-/** The two settings that are meant for a one-day chain would mislead in silence on a longer table. */
-function settingWarnings({ settings, quotes, timeline }: Valuation): string[] {
-  const warnings: string[] = [];
-  if (settings.date !== undefined && quotes.moment) {
-    warnings.push("The date setting is not used, since the quotes have their own dates.");
-  }
-  if (settings.spot !== undefined && timeline.days.length > 1 && !quotes.spot?.every((spot) => spot > 0)) {
-    warnings.push(
-      "The spot setting gives one price to quotes of several days. Clear it, or add a Spot column.",
-    );
-  }
-  return warnings;
-}
-
 export function* backtest(market: Market, given: Partial<Settings> = {}): Task<Backtest> {
   const settings = settle(given);
   const valuation = yield* asPart(Valuation.of(market, settings), 0, 0.2);
@@ -59,12 +46,7 @@ export function* backtest(market: Market, given: Partial<Settings> = {}): Task<B
       dates: valuation.timeline.days,
       values: trader.dailyChange.map((change) => (equity += change)),
     },
-    warnings: [
-      ...(market.quotes.warnings ?? []),
-      ...settingWarnings(valuation),
-      ...valuation.skips.warnings(),
-      ...trader.warnings(),
-    ],
+    warnings: [...doubtsAbout(valuation), ...trader.warnings()],
     settings,
   };
 }

@@ -1,6 +1,7 @@
 import { badInput, noAnswer, RangevolError } from "../errors";
 import { asPart, type Task } from "../task";
 import { playAll } from "./backtest";
+import { doubtsAbout } from "./doubts";
 import type { Market } from "./market";
 import { settle, type Settings, type StrategyMethod } from "./settings";
 import { timelineOf } from "./timeline";
@@ -23,6 +24,8 @@ export interface SweepCell {
   readonly profit?: { readonly earlier: number; readonly later: number };
   /** Why they could not. */
   readonly problem?: string;
+  /** As a backtest with these settings would give them. */
+  readonly warnings: readonly string[];
 }
 
 export interface Sweep {
@@ -46,20 +49,28 @@ function* sweepTolerances(
   const { method, window } = settings;
   try {
     const valuation = yield* asPart(Valuation.of(market, settings), 0, 0);
+    const doubts = doubtsAbout(valuation);
     const cells: SweepCell[] = [];
     for (const [index, tolerance] of tolerances.entries()) {
       const play = playAll(valuation, tolerance);
-      const { dailyChange } = yield* asPart(play, index / tolerances.length, (index + 1) / tolerances.length);
+      const trader = yield* asPart(play, index / tolerances.length, (index + 1) / tolerances.length);
+      const { dailyChange } = trader;
       const profit = {
         earlier: total(dailyChange.subarray(0, cut)),
         later: total(dailyChange.subarray(cut)),
       };
-      cells.push({ method, window, tolerance, profit });
+      cells.push({ method, window, tolerance, profit, warnings: [...doubts, ...trader.warnings()] });
     }
     return cells;
   } catch (error) {
     if (!(error instanceof RangevolError) || error.kind === "input") throw error;
-    return tolerances.map((tolerance) => ({ method, window, tolerance, problem: error.message }));
+    return tolerances.map((tolerance) => ({
+      method,
+      window,
+      tolerance,
+      problem: error.message,
+      warnings: [],
+    }));
   }
 }
 

@@ -23,7 +23,7 @@ function barOn(bars: Bars, day: number): number {
 }
 
 /** The lowest low and highest high of a day's bars. NaN if it has none. */
-function extremesOn(bars: Bars, day: number): [number, number] {
+export function extremesOn(bars: Bars, day: number): [number, number] {
   const last = barOn(bars, day);
   if (last < 0) return [NaN, NaN];
   let [low, high] = [Infinity, 0];
@@ -51,7 +51,7 @@ function checkSameUnderlying(bars: Bars, spot: Float64Array, { days, day }: Time
   if (balance <= 0) return;
   throw badInput(
     `The quotes' spot lies outside the prices' low and high on most days: ${example}. ` +
-      "The prices are adjusted, or another ticker's. Use this underlying's unadjusted prices.",
+      "The prices are adjusted, or another ticker's, unless the spot itself is wrong. Use this underlying's unadjusted prices.",
   );
 }
 

@@ -117,12 +117,17 @@ export class Valuation {
   }
 
   /** Usable quotes from all over the table. */
-  private sample(): SampledQuote[] {
+  sample(): SampledQuote[] {
     const sample: SampledQuote[] = [];
     const stride = Math.ceil(this.usableCount / SAMPLE_SIZE);
     for (let quote = 0, seen = 0; quote < this.usable.length; quote++) {
       if (!this.usable[quote] || seen++ % stride !== 0) continue;
-      sample.push({ ...this.contractOf(quote), spot: this.spot[quote], ask: this.quotes.ask[quote] });
+      sample.push({
+        ...this.contractOf(quote),
+        spot: this.spot[quote],
+        bid: this.quotes.bid[quote],
+        ask: this.quotes.ask[quote],
+      });
     }
     return sample;
   }

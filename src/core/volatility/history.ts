@@ -5,7 +5,7 @@ import { lastIndexUnder } from "../math/search";
 import { median } from "../math/statistics";
 import type { Bars } from "./bars";
 
-const STALE_DAYS = 10;
+export const STALE_DAYS = 10;
 const STALE_BARS = 2;
 
 /** The usual days between bars, judged from the `count` steps up to `end`. */

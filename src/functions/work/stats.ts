@@ -1,22 +1,10 @@
-import { showCount } from "../../core/errors";
 import type { Task } from "../../core/task";
 import { volatilityStats } from "../../core/volatility/stats";
-import { type Finding, showFinding, windowWarnings } from "../../tables/findings";
+import { briefly, windowWarnings } from "../../tables/findings";
 import { readPrices } from "../../tables/prices";
 import { singles, tableOf } from "../boundary/arguments";
 import type { Cell } from "../boundary/cells";
 import { spillRows } from "../boundary/spill";
-
-/** They share one cell, which has to stay readable. */
-const WARNINGS_SHOWN = 5;
-
-function showWarnings(warnings: readonly Finding[]): string {
-  if (warnings.length === 0) return "None";
-  const shown = warnings.slice(0, WARNINGS_SHOWN).map(showFinding);
-  const hidden = warnings.length - shown.length;
-  if (hidden > 0) shown.push(`OHLC_CHECK lists ${showCount(hidden)} more.`);
-  return shown.join(" ");
-}
 
 export function* statsRows(
   prices: unknown,
@@ -43,6 +31,6 @@ export function* statsRows(
     ["Bars", stats.last - stats.first + 1],
     ["From", placeOf(stats.first)],
     ["To", placeOf(stats.last)],
-    ["Warnings", showWarnings(warnings)],
+    ["Warnings", briefly(warnings).join(" ") || "None"],
   ]);
 }

@@ -1,11 +1,17 @@
 import { showCount } from "../../core/errors";
+import { median } from "../../core/math/statistics";
+import { fitsBetterBackwards } from "../price-steps/price-order";
 import { SPLIT_SIZE } from "../price-steps/splits";
 import { at, extent, runsOf, type Finding, type Scope } from "./finding";
 
 const LONGEST_LISTED_RUN = 5;
 const LONG_FLAT_RUN = 5;
 const LONG_GAPLESS_RUN = 20;
-const WILD_RANGE = 2;
+/** As a share of the low. A range is suspect past this, or past WIDE_RANGE if it is TIMES_USUAL its neighbours'. */
+const WILD_RANGE = 1;
+const WIDE_RANGE = 0.2;
+const TIMES_USUAL = 10;
+const NEIGHBOURS = 5;
 
 const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause.slice(1)}.`;
 
@@ -56,11 +62,24 @@ export function* splitsAndLargeGaps(scope: Scope): Generator<Finding> {
 
 export function* wildRanges(scope: Scope): Generator<Finding> {
   const { high, low } = scope.table.bars;
+  const rangeAt = (i: number): number => high[i] / low[i] - 1;
   for (let i = scope.from; i < scope.to; i++) {
-    if (!(high[i] > WILD_RANGE * low[i])) continue;
+    if (!(rangeAt(i) > WIDE_RANGE)) continue;
+    const nearby = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, k) => rangeAt(i - NEIGHBOURS + k));
+    const isAlone = rangeAt(i) > TIMES_USUAL * median(nearby.filter((range) => range > 0));
+    if (!isAlone && rangeAt(i) <= WILD_RANGE) continue;
     const text = `The high is ${Number((high[i] / low[i]).toPrecision(3))} times the low. Check for a mistyped price.`;
     yield at(scope, i, "warning", text, scope.table.layout.columns.high);
   }
+}
+
+export function* opensForCloses({ table: { bars }, from, to }: Scope): Generator<Finding> {
+  const prices = [bars.open, bars.high, bars.low, bars.close].map((column) => column.subarray(from, to));
+  if (!bars.dates || !fitsBetterBackwards(prices)) return;
+  yield {
+    severity: "warning",
+    text: "The gaps are far smaller with the open and close exchanged. Check those two headers, and the dates.",
+  };
 }
 
 function* longRuns(

@@ -27,8 +27,15 @@ export function* calendarHoles(scope: Scope): Generator<Finding> {
 export function* periodsInDoubt(scope: Scope): Generator<Finding> {
   const { from, to, table, periodsPerYear } = scope;
   const { dates } = table.bars;
-  if (!dates || periodsPerYear !== TRADING_DAYS || to - from < 3) return;
+  if (!dates || to - from < 3) return;
   const spacing = spacingOf(scope, dates);
+  if (periodsPerYear !== TRADING_DAYS) {
+    const calendarYears = (spacing * periodsPerYear) / 365;
+    // Bars within a day fill too little of it to say.
+    if (spacing < 0.75 || (calendarYears > 0.5 && calendarYears < 2)) return;
+    const text = `periodsPerYear is ${periodsPerYear}, but the usual days between bars are ${Math.round(spacing)}. Check it.`;
+    return yield { severity: "warning", text };
+  }
   const warning = (text: string): Finding => ({
     severity: "warning",
     text: `${text}, or the ${TRADING_DAYS} of daily bars will be used.`,

@@ -5,19 +5,19 @@ const list = (entries: string): readonly string[] => entries.trim().split(/\s+/)
 
 const CLOSE =
   list(`close closing schluss cloture fermeture cierre fechamento fecho chiusura zamkniecie zamkniecia
-  clot schliessen cerrar cls 收盘 收盤 今收 收市`);
+  clot schliessen cerrar cls 收盘 收盤 今收 收 收市`);
 const LAST = list(`last latest ltp trdprc zuletzt letzter dernier ultimo ultima ostatnio ostatni 最新`);
 const SETTLEMENT = list(`settle settlement`);
 const PRICE = list(`price kurs preis cours prix precio preco prezzo cena 价格 價格`);
 
 /** Words that name a price, wherever they stand in a label. */
 export const PRICE_WORDS = {
-  open: list(`open opening eroffnung eroffnungs eroeffnung eroeffnungs erster ouverture ouv premier apertura abertura
-    eroffn offnen abrir aperto otwarcie otwarcia opn openprc 开盘 開盤 今开 开市 開市`),
-  high: list(`high highest hoch hochst hoechst tageshoch haut maximo maxima massimo maximum max najwyzszy najwyzsza
+  open: list(`open opening first eroffnung eroffnungs eroeffnung eroeffnungs erster ouverture ouv premier apertura abertura
+    eroffn offnen abrir aperto otwarcie otwarcia opn openprc 开盘 開盤 今开 开 开市 開市`),
+  high: list(`high hi highest hoch hochst hoechst tageshoch haut maximo maxima massimo maximum max najwyzszy najwyzsza
     eleve alto alta hgh maks maksimum maksymalny 最高 高`),
   low: list(
-    `low lowest tief tiefst tagestief bas minimo minima minimum min najnizszy najnizsza minimalny niedrig faible bajo basso baixo baixa lw 最低 低`,
+    `low lo lowest tief tiefst tagestief bas minimo minima minimum min najnizszy najnizsza minimalny niedrig faible bajo basso baixo baixa lw 最低 低`,
   ),
   close: [...CLOSE, ...LAST, ...SETTLEMENT, ...PRICE],
 } as const;
@@ -27,7 +27,7 @@ export const PRICE_FILLER = [...PRICE, ...list(`px prc pric de di del plus daily
 /** Words that may stand beside the close alone. Any other could be one more way to say "previous". */
 export const CLOSE_NOTES =
   list(`usd eur gbp gbx chf jpy cny rmb hkd inr rs brl pln cad aud eod in trade traded sale today
-  todays session official value index net unadjusted`);
+  todays session official value index net raw unadjusted`);
 export const ADJUSTED_WORDS =
   list(`adj adjusted ajus ajust berichtigter 經調整 bereinigt bereinigter ajuste ajustee ajustado ajustada aggiustata
   rettificata skorygowane skorygowany 复权 后复权 前复权 调整`);
@@ -79,14 +79,14 @@ export const QUOTE_NAMES = {
   expiry:
     list(`expiry expiration expirationdate expirydate expiredate expdate exdate expirydt expires expire exp
     expirdate maturity maturitydate verfall verfallstag verfallsdatum falligkeit echeance vencimiento vencimento
-    scadenza wygasniecie datawygasniecia 到期日 expirationtimestamp expireunix lasttradedateorcontractmonth`),
+    scadenza wygasniecie datawygasniecia 到期日 expirytime expirationtime expirationtimestamp expireunix lasttradedateorcontractmonth`),
   strike:
     list(`strike strikes strikepr exercise k basis ausubungs exercice ejercicio exercicio esercizio wykonania
     行权 执行`),
   bid: list(`bid geld achat compra denaro kupno 买入 买价`),
   ask: list(`ask offer brief vente venta venda lettera sprzedaz 卖出 卖价`),
   spot: list(`spot underlying underlyinglast underlyingclose underlyingspot underlyingmid underlyingvalue
-    activeunderlying stock stk stockclose und ul index basiswert sousjacent subyacente sottostante 标的`),
+    activeunderlying underlier indexlevel share stocklast stock stk stockclose und ul index basiswert sousjacent subyacente sottostante 标的`),
   spotBid: list(`underlyingbid stockbid spotbid`),
   spotAsk: list(`underlyingask stockask spotask`),
   root: list(`root rootsymbol optionroot tradingclass class contractsymbol contract contractname symbol`),

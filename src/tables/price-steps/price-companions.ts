@@ -61,7 +61,7 @@ function unnamedDate(rows: Grid, { labels, columns }: Layout): number | undefine
   const mayBeDates = (column: number, label = labels[column] ?? ""): boolean =>
     /date|time|start|dt$/i.test(label) ||
     !rows.some((row) => holdsNumber(row[column])) ||
-    (column < firstPrice && (label === "" || runsLikeDates(rows, column)));
+    (column < firstPrice && (label === "" || (!/vol/i.test(label) && runsLikeDates(rows, column))));
   const varies = (column: number): boolean =>
     rows.some((row) => valueOf(row[column]) !== valueOf(rows[0][column]));
   const dates = free.filter((column) => mayBeDates(column) && holdsDates(rows, column, false));

@@ -9,7 +9,7 @@ export interface OccSymbol {
 }
 
 // Root, yymmdd, C or P, and the strike in thousandths. Vendors put "O:", "." or "-" before it.
-const OCC = /^(?:O:|[.-])?([A-Z][A-Z0-9.]{0,5}?) {0,5}(\d\d)(\d\d)(\d\d)([CP])(\d{8})$/i;
+const OCC = /^(?:O:|[.-])?(\d?[A-Z][A-Z0-9./-]{0,5}?) {0,5}(\d\d)(\d\d)(\d\d)([CP])(\d{8})$/i;
 // Brokers' short form has the strike as it is, as in .SPY240216C482.5.
 const SHORT = /^[.-]([A-Z][A-Z0-9]{0,5}?)(\d\d)(\d\d)(\d\d)([CP])(\d{1,5}(?:\.\d{1,3})?)$/i;
 

@@ -5,13 +5,14 @@ import { sweep, type SweepAxes } from "../../core/strategy/sweep";
 import type { Task } from "../../core/task";
 import type { Grid } from "../../tables/cells";
 import { readFile } from "../../tables/file";
+import { backtestWarnings } from "../../tables/findings";
 import { labelsOf } from "../../tables/layout";
 import { Ledger, type PageRequest } from "../backtest/ledger";
 import { gravestFindings } from "../data/findings";
 import type { DataKind, Dataset } from "../data/kinds";
 import { understand } from "../data/understanding";
 import { estimate, type EstimateRequest } from "../pricer/estimate";
-import { attempt, attemptTask, blaming } from "../problem";
+import { attempt, attemptTask, blaming, type Problem } from "../problem";
 import { analyse, type AnalysisOptions } from "../volatility/analysis";
 import type { Operations } from "./protocol";
 import { Shelf } from "./shelf";
@@ -30,6 +31,22 @@ function* marketOf(shelf: Shelf, { quotes, prices, rate }: Study): Task<Market> 
     bars: prices && (yield* shelf.table("prices", prices)).bars,
     rate: typeof rate === "number" ? rate : (yield* shelf.table("rates", rate)).rates,
   };
+}
+
+/** A run's own warnings and those on the bars that it read, each with the table whose rows it counts. */
+function* noticesOf(
+  shelf: Shelf,
+  study: Study,
+  own: readonly string[],
+  days: [number, number],
+): Task<Problem[]> {
+  const { quotes } = yield* shelf.table("quotes", study.quotes);
+  const prices = study.prices && (yield* shelf.table("prices", study.prices));
+  const messages = [...own, ...(prices ? yield* backtestWarnings(prices, days, study.settings) : [])];
+  return messages.map((message) => ({
+    message,
+    data: quotes.warnings?.includes(message) ? "quotes" : "prices",
+  }));
 }
 
 /** Work too brief to need a pause. */
@@ -78,14 +95,19 @@ function strategyOperations(shelf: Shelf, ledgers: Map<number, Ledger>) {
       const market = yield* marketOf(shelf, study);
       const { trades, warnings, ...result } = yield* blaming("prices", backtest(market, study.settings));
       ledgers.set(id, new Ledger(trades));
-      const about = (message: string): DataKind =>
-        market.quotes.warnings?.includes(message) ? "quotes" : "prices";
-      return { ...result, warnings: warnings.map((message) => ({ message, data: about(message) })) };
+      const { dates } = result.equity;
+      return {
+        ...result,
+        warnings: yield* noticesOf(shelf, study, warnings, [dates[0], dates[dates.length - 1]]),
+      };
     },
     trades: ({ id, ...page }: { id: number } & PageRequest) => ledgers.get(id)!.page(page),
     csv: (id: number) => ledgers.get(id)!.csv(),
     *sweep({ study, axes }: { study: Study; axes: SweepAxes }) {
-      return yield* blaming("prices", sweep(yield* marketOf(shelf, study), study.settings, axes));
+      const result = yield* blaming("prices", sweep(yield* marketOf(shelf, study), study.settings, axes));
+      const longest = { ...study, settings: { ...study.settings, window: Math.max(...axes.windows) } };
+      const { pick, earlier, later } = result;
+      return { ...result, warnings: yield* noticesOf(shelf, longest, pick.warnings, [earlier[0], later[1]]) };
     },
   };
 }

@@ -2,13 +2,15 @@ import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { showDate } from "../../core/calendar";
 import { SourceCard } from "../data/source-card";
+import { STALE_DAYS } from "../../core/volatility/history";
 import { usePreferences } from "../services";
 import { PRICER_WORDS } from "../state/preferences";
 import { ChoiceField, TextField } from "../ui/fields";
 import { showPrice, showRoundPercent } from "../ui/format";
+import { Notice } from "../ui/notice";
 import { labelOf } from "../ui/words";
 import type { Estimate } from "./estimate";
-import { DEFAULT_DISTANCE, type TicketErrors, type Typed } from "./ticket";
+import { DEFAULT_DISTANCE, today, type TicketErrors, type Typed } from "./ticket";
 
 interface Props {
   errors: TicketErrors;
@@ -83,15 +85,24 @@ export function VolatilityFields({ errors }: Props): ReactElement {
 }
 
 export function EstimateNote({ estimate: { date, close } }: { estimate: Estimate }): ReactElement {
-  const [, change] = usePreferences("pricer");
+  const [typed, change] = usePreferences("pricer");
+  // A typed date is checked by the estimate itself.
+  const isOld = typed.from.trim() === "" && date !== undefined && today() - date > STALE_DAYS;
   return (
-    <p className="note">
-      From the bars up to {date === undefined ? "the last" : showDate(date)}, which closed at{" "}
-      {showPrice(close)}.{" "}
-      <Link as="button" inline className="text-link" onClick={() => change({ spot: String(close) })}>
-        Use as the spot
-      </Link>
-    </p>
+    <>
+      {isOld && (
+        <Notice tone="warning">
+          These prices end long before today. Add newer ones, or fill in Priced on.
+        </Notice>
+      )}
+      <p className="note">
+        From the bars up to {date === undefined ? "the last" : showDate(date)}, which closed at{" "}
+        {showPrice(close)}.{" "}
+        <Link as="button" inline className="text-link" onClick={() => change({ spot: String(close) })}>
+          Use as the spot
+        </Link>
+      </p>
+    </>
   );
 }
 

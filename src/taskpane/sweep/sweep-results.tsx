@@ -2,15 +2,20 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Sweep, SweepAxes } from "../../core/strategy/sweep";
 import { ProblemNotice } from "../data/problem-notice";
+import type { Problem } from "../problem";
 import { usePreferences } from "../services";
 import { Figures } from "../ui/figures";
 import { counted, showMoney, showSpan, showTypedPercent } from "../ui/format";
 import { KeepingDates } from "../ui/keeping-dates";
+import { Notice } from "../ui/notice";
 import { Section } from "../ui/section";
 import { labelOf } from "../ui/words";
 import { HeatMap } from "./heat-map";
 
-export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes }): ReactElement {
+/** With the warnings on its pick. */
+export type WarnedSweep = Sweep & { warnings: Problem[] };
+
+export function SweepResults({ sweep, axes }: { sweep: WarnedSweep; axes: SweepAxes }): ReactElement {
   const [typed, change] = usePreferences("settings");
   const { method, window, tolerance, profit } = sweep.pick;
   const { earlier, later } = profit!;
@@ -26,6 +31,9 @@ export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes })
     ...(usesWindow ? [counted(window, "bar")] : []),
     `tolerance ${picked.tolerance}`,
   ];
+  const isUneven = sweep.cells.some(
+    ({ profit, warnings }) => profit && String(warnings) !== String(sweep.pick.warnings),
+  );
   const problem = sweep.cells.find((cell) => cell.problem)?.problem;
   return (
     <>
@@ -37,6 +45,9 @@ export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes })
             { label: "Later: the test", text: showMoney(later), sign: later },
           ]}
         />
+        {sweep.warnings.map((warning) => (
+          <ProblemNotice key={warning.message} tone="warning" problem={warning} />
+        ))}
         <p className="note">
           Picked on <KeepingDates text={showSpan(sweep.earlier)} />, so that profit flatters it. Judge it by{" "}
           <KeepingDates text={showSpan(sweep.later)} />, which had no say in the pick.
@@ -57,6 +68,12 @@ export function SweepResults({ sweep, axes }: { sweep: Sweep; axes: SweepAxes })
             tone="warning"
             problem={{ message: `A dash could not run. ${problem}`, data: "prices" }}
           />
+        )}
+        {isUneven && (
+          <Notice tone="warning">
+            Some combinations have other warnings than the pick, and may have skipped other quotes. Run one on
+            the Backtest tab before comparing it.
+          </Notice>
         )}
       </Section>
     </>

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
 import { CHOICES } from "../../core/strategy/settings";
 import { badInput } from "../../core/errors";
-import type { Sweep, SweepAxes } from "../../core/strategy/sweep";
+import type { SweepAxes } from "../../core/strategy/sweep";
 import { useStudy } from "../backtest/study";
 import type { Study } from "../engine/operations";
 import { usePreferences, useServices, useSlot } from "../services";
@@ -15,14 +15,14 @@ import { Section } from "../ui/section";
 import { useRunner } from "../ui/use-runner";
 import { choicesOf } from "../ui/words";
 import { readAxes } from "./axes";
-import { SweepResults } from "./sweep-results";
+import { SweepResults, type WarnedSweep } from "./sweep-results";
 
 const METHOD_CHOICES = choicesOf(CHOICES.method);
 
 interface Finished {
   id: number;
   key: string;
-  sweep: Sweep;
+  sweep: WarnedSweep;
   axes: SweepAxes;
 }
 

@@ -147,7 +147,10 @@ describe("expiry", () => {
   ])("with %s leaves the trade open, and warns", (_, bars) => {
     const result = run([held, later], {}, { bars });
     expect(brief(result)).toEqual(["LONG 0@1.25 0@1 open -0.25"]);
-    expect(result.warnings).toEqual([expect.stringMatching(/^1 trade stays open.*100 call of 2024-03-21/)]);
+    expect(result.warnings).toEqual([
+      expect.stringMatching(/^The prices end/),
+      expect.stringMatching(/^1 trade stays open.*100 call of 2024-03-21/),
+    ]);
   });
 
   test("after the table's last quote leaves the trade at its last usable mark, whatever the prices know", () => {

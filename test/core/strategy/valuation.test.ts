@@ -166,7 +166,9 @@ describe("skipped quotes", () => {
       quotesUsed: 1,
       skipped: { blankSide: 2, zeroAsk: 1, crossed: 1, expired: 2, noSpot: 1, noRate: 1, noVolatility: 1 },
     });
-    expect(warnings).toEqual(["no spot: 1", "no rate: 1", "stale"].map(expect.stringContaining));
+    expect(warnings).toEqual(
+      ["prices end", "no spot: 1", "no rate: 1", "stale"].map(expect.stringContaining),
+    );
   });
 
   test.each([
