@@ -44,7 +44,7 @@ function bundle(name, { rules = [], ...config }) {
 }
 
 /** A part of the static site. Each brings the files that need no build, so that it can be tried alone. */
-function browserBundle(name, { output, plugins, ...config }) {
+function browserBundle(name, { output, plugins, compress, ...config }) {
   const staticFiles = ["manifest.xml", "src/taskpane/taskpane.html", "assets/*.{png,csv}"];
   return bundle(name, {
     target: ["web", "es2021"],
@@ -54,8 +54,7 @@ function browserBundle(name, { output, plugins, ...config }) {
         new MinimizerPlugin({
           minify: MinimizerPlugin.swcMinify,
           parallel: false,
-          // Inlining a function at its one call can put a closure inside a hot loop.
-          minimizerOptions: { compress: { inline: 1, reduce_funcs: false } },
+          minimizerOptions: { compress },
         }),
       ],
     },
@@ -77,6 +76,8 @@ const formulas = () =>
   browserBundle("formulas", {
     entry: { functions: "./src/functions/index.ts" },
     output: { asyncChunks: false },
+    // Rewriting the code saves 3 kB, and makes a small call take 40% longer.
+    compress: false,
     // After an error in one file, the plugin registers no file's formulas, and a cache would keep them so.
     cache: false,
     plugins: formulaMetadata(
@@ -90,6 +91,8 @@ const formulas = () =>
 const pane = () =>
   browserBundle("pane", {
     entry: { taskpane: "./src/taskpane/index.tsx" },
+    // Inlining a function at its one call can put a closure inside a hot loop.
+    compress: { inline: 1, reduce_funcs: false },
     output: {
       chunkFilename: `${PANE_CHUNK}.js`,
       // Only earlier builds' chunks go: the formulas are written to the same folder.

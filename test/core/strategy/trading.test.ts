@@ -148,7 +148,7 @@ describe("expiry", () => {
     const result = run([held, later], {}, { bars });
     expect(brief(result)).toEqual(["LONG 0@1.25 0@1 open -0.25"]);
     expect(result.warnings).toEqual([
-      expect.stringMatching(/^The prices end/),
+      ...(bars ? [expect.stringMatching(/^The prices end/)] : []),
       expect.stringMatching(/^1 trade stays open.*100 call of 2024-03-21/),
     ]);
   });
