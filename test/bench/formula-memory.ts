@@ -30,7 +30,9 @@ async function mostBytes(id, args, measure, samples) {
   const formula = loadFormulas({ Date: Sampler })[id];
   let steps = 0;
   atStep = () => steps++;
-  await formula(...args);
+  // An awaited result would linger in this frame, and so in the baseline.
+  await (async () => void (await formula(...args)))();
+  await new Promise((resume) => setTimeout(resume, 100));
 
   const stride = Math.max(1, Math.floor(steps / samples));
   const before = bytesAlive();
