@@ -41,7 +41,7 @@ async function mostBytes(id, args, measure, samples) {
   const result = await formula(...args);
   most = Math.max(most, measure());
   // Also keeps the result alive until it has been measured.
-  if (result.length < 2) throw new Error(`${id} gave no rows.`);
+  if (result.length === 0) throw new Error(`${id} gave no rows.`);
   return most - before;
 }
 

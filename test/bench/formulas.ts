@@ -141,6 +141,7 @@ export async function formulaBenchmarks(): Promise<BenchmarkRow[]> {
   const formulas = loadFormulas();
   return [
     ...(await speedRows(formulas)),
+    ...(await scalingRows(formulas, "HLVOL", "bars", (count) => [minuteBars(count)])),
     ...(await scalingRows(formulas, "HLVOL_ROLLING", "bars", (count) => [minuteBars(count), [[63]]])),
     ...(await scalingRows(formulas, "BACKTEST", "quotes", backtestArguments)),
     await memoryRow(),
