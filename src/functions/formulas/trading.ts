@@ -1,7 +1,7 @@
 import { tradeSignal } from "../../core/strategy/signal";
 import { broadcast } from "../boundary/broadcast";
 import { run } from "../boundary/run";
-import { ledger, scanRows } from "../work/strategy";
+import { ledger, scanRows } from "../tasks/strategy";
 
 /**
  * BUY, SELL, HOLD or CLOSE, from a model price against a quote.

@@ -1,9 +1,9 @@
 import { run } from "../boundary/run";
-import { priceReport } from "../work/check";
-import { coneRows } from "../work/cone";
-import { estimateOfColumns, estimatesAsOf, forecasts } from "../work/estimates";
-import { rollingColumn } from "../work/rolling";
-import { statsRows } from "../work/stats";
+import { priceReport } from "../tasks/check";
+import { coneRows } from "../tasks/cone";
+import { estimateOfColumns, estimatesAsOf, forecasts } from "../tasks/estimates";
+import { rollingColumn } from "../tasks/rolling";
+import { statsRows } from "../tasks/stats";
 
 /**
  * Excel's autocomplete list. The metadata generator finds it only in the file that uses it.
