@@ -67,8 +67,8 @@ describe.each([
     const installed = Object.keys(devDependencies).filter((name) =>
       existsSync(join(project, "node_modules", name)),
     );
-    // office-addin-manifest itself depends on xml2js.
-    expect(installed.filter((name) => name !== "xml2js")).toEqual([]);
+    const neededByManifestTool = ["xml2js", "@types/node"];
+    expect(installed.filter((name) => !neededByManifestTool.includes(name))).toEqual([]);
     const root = join(project, "node_modules/rangevol");
     expect(readdirSync(join(root, "dist")).sort()).toEqual(["addin", "cli", "lib"]);
     expect(filesIn(root).filter((file) => /^(src|test|scripts)\//.test(file))).toEqual([]);
