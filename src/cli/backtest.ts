@@ -115,8 +115,11 @@ export function run(args: string[]): void {
   const prices = values.prices === undefined ? undefined : loadTable(values.prices, readPrices);
   const result = finish(backtest({ quotes, bars: prices?.bars, rate: rateFrom(values.rate) }, settings));
   const { summary, trades, equity } = result;
-  const days = [equity.dates[0], equity.dates[equity.dates.length - 1]] as const;
-  const warnings = [...result.warnings, ...(prices ? finish(backtestWarnings(prices, days, settings)) : [])];
+
+  const warnings = [
+    ...result.warnings,
+    ...(prices ? finish(backtestWarnings(prices, equity.dates, settings)) : []),
+  ];
   if (values.out !== undefined) saveCsv(values.out, toCsv(ledgerRows(trades)));
   if (parsed.values.json) return printJson({ summary, trades: trades.map(tradeAsJson), warnings, settings });
   if (values.out === undefined && trades.length > 0) console.log(`${ledgerText(trades)}\n`);

@@ -5,7 +5,7 @@ export const UNIX_EPOCH = 25_569;
 /** What to add to a serial of the 1904 date system. */
 export const DAYS_TO_1904 = 1462;
 /** The share of a day gone at 16:00. */
-export const CLOSE_OF_DAY = 16 / 24;
+const CLOSE_OF_DAY = 16 / 24;
 const CLOSE_IN_SECONDS = CLOSE_OF_DAY * SECONDS_PER_DAY;
 const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 

@@ -16,21 +16,21 @@ export class RangevolError extends Error {
 }
 
 /** One range can hold a million bad cells, and a stack trace costs more than pricing an option. */
-function withoutStack(kind: ErrorKind, message: string, row?: number): RangevolError {
+export function withoutStack<Made>(makeError: () => Made): Made {
   const engine = Error as { stackTraceLimit?: number };
   const limit = engine.stackTraceLimit;
   engine.stackTraceLimit = 0;
-  const error = new RangevolError(kind, message, row);
+  const error = makeError();
   engine.stackTraceLimit = limit;
   return error;
 }
 
 export function badInput(message: string, row?: number): RangevolError {
-  return withoutStack("input", message, row);
+  return withoutStack(() => new RangevolError("input", message, row));
 }
 
 export function noAnswer(message: string, row?: number): RangevolError {
-  return withoutStack("no-answer", message, row);
+  return withoutStack(() => new RangevolError("no-answer", message, row));
 }
 
 /** A number as a message shows it: short, and free of binary noise. */

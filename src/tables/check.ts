@@ -6,7 +6,7 @@ import { priceFindings, type Finding } from "./findings";
 import { PRICE_ROLES, readPrices, type PriceTable } from "./prices";
 import type { Row } from "./results";
 
-export const CHECK_COLUMNS: readonly string[] = ["Row", "Date", "Severity", "Finding"];
+const CHECK_COLUMNS: readonly string[] = ["Row", "Date", "Severity", "Finding"];
 
 /** How a table was read, in sentences. */
 function readingOf({ bars: { dates }, layout, order, rows }: PriceTable): Finding[] {

@@ -31,7 +31,8 @@ const DOUBTS = [
   calendarHoles,
   periodsInDoubt,
 ];
-const SEVERITIES = ["error", "warning", "info"];
+/** The gravest first. */
+export const SEVERITIES = ["error", "warning", "info"] as const;
 
 function* collect(scope: Scope, finders: readonly ((scope: Scope) => Generator<Finding>)[]): Task<Finding[]> {
   const findings: Finding[] = [];
@@ -84,13 +85,14 @@ export function briefly(warnings: readonly Finding[]): string[] {
   return hidden > 0 ? [...shown, `OHLC_CHECK lists ${showCount(hidden)} more.`] : shown;
 }
 
-/** The warnings on the bars that a backtest of quotes from `firstDay` to `lastDay` reads. */
+/** The warnings on the bars that a backtest reads, given its quote days, or just the first and the last. */
 export function* backtestWarnings(
   table: PriceTable,
-  [firstDay, lastDay]: readonly [number, number],
+  days: ArrayLike<number>,
   { window, periodsPerYear, volatility }: Settings,
 ): Task<string[]> {
   const { dates = [] } = table.bars;
+  const [firstDay, lastDay] = [days[0], days[days.length - 1]];
   const first = lastIndexUnder(dates, firstDay) + 1 - (volatility === undefined ? window : 0);
   return briefly(
     yield* windowWarnings(table, Math.max(0, first), lastIndexUnder(dates, lastDay + 1), periodsPerYear),

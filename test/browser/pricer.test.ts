@@ -8,12 +8,7 @@ async function inserted(pane) {
   await pane.run("Insert all as live formulas");
   await pane.book.calculated();
   const { sheet } = pane.book.selection;
-  expect(
-    sheet
-      .values()
-      .flat()
-      .filter((value) => value?.error),
-  ).toEqual([]);
+  expect(sheet.errors()).toEqual([]);
   return { sheet, at: (label) => sheet.value(sheet.find(label, 1)) };
 }
 

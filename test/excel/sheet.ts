@@ -14,7 +14,7 @@ import {
   showRect,
   type Rect,
 } from "./rect";
-import { BUSY, isFormula, parseEntry, type Value } from "./values";
+import { BUSY, isError, isFormula, parseEntry, type Value } from "./values";
 
 export interface Formula {
   row: number;
@@ -92,6 +92,10 @@ export class Sheet {
     if (address) return this.valuesIn(parseRect(address));
     const used = this.used();
     return used ? this.valuesIn({ ...used, top: 0, left: 0 }) : [];
+  }
+
+  errors(): Value[] {
+    return this.values().flat().filter(isError);
   }
 
   value(address: string): Value {

@@ -1,4 +1,4 @@
-import { mean, sampleVariance } from "../math/statistics";
+import { mean, sampleVariance, total } from "../math/statistics";
 import type { Trade } from "./position";
 import type { SkipCounts } from "./skips";
 
@@ -26,7 +26,6 @@ export interface Summary {
 
 type Performance = Omit<Summary, "quotesUsed" | "skipped">;
 
-const total = (amounts: readonly number[]): number => amounts.reduce((sum, amount) => sum + amount, 0);
 const ratio = (top: number, bottom: number): number | null => (bottom > 0 ? top / bottom : null);
 
 function maxDrawdown(dailyChange: Float64Array): number {

@@ -1,4 +1,5 @@
 import { badInput, noAnswer, RangevolError } from "../errors";
+import { total } from "../math/statistics";
 import { asPart, type Task } from "../task";
 import { playAll } from "./backtest";
 import { doubtsAbout } from "./doubts";
@@ -36,8 +37,6 @@ export interface Sweep {
   readonly earlier: readonly [number, number];
   readonly later: readonly [number, number];
 }
-
-const total = (changes: Float64Array): number => changes.reduce((sum, change) => sum + change, 0);
 
 /** One method and window at every tolerance, which all share the model prices. */
 function* sweepTolerances(

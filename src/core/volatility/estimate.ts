@@ -3,7 +3,7 @@ import { checkPositive, checkWhole } from "../guards";
 import type { Bars } from "./bars";
 import { ESTIMATORS, METHODS, type Estimator, type Method } from "./estimators";
 import { endAsOf } from "./history";
-import { latestFault, movesOf } from "./moves";
+import { lastFaults, latestFault, movesOf } from "./moves";
 
 export const TRADING_DAYS = 252;
 export const MIN_WINDOW = 2;
@@ -113,21 +113,14 @@ export function volatility(bars: Bars, options: EstimateOptions & { readonly asO
 export function volatilityByBar(bars: Bars, options: EstimateOptions): (end: number) => number {
   const plan = planOf(options);
   const estimates = volatilityAtEachBar(bars, plan);
-  let lastFaults: Int32Array | undefined;
+  let faults: Int32Array | undefined;
   return (end) => {
     windowStart(plan, end);
     const estimate = estimates[end];
     if (!Number.isNaN(estimate)) return estimate;
-    lastFaults ??= lastFaultUpToEachBar(bars);
-    throw faultIn(bars, lastFaults[end], lastFaults[end]);
+    faults ??= lastFaults(bars);
+    throw faultIn(bars, faults[end], faults[end]);
   };
-}
-
-/** Spares a search through a long window for each of the many windows that one bad bar spoils. */
-function lastFaultUpToEachBar({ close }: Bars): Int32Array {
-  const faults = new Int32Array(close.length);
-  for (let i = 1; i < close.length; i++) faults[i] = Number.isNaN(close[i]) ? i : faults[i - 1];
-  return faults;
 }
 
 /** The estimate at every bar, with NaN where the window is incomplete or holds an impossible bar. */

@@ -81,3 +81,9 @@ export function latestFault(bars: Bars, first: number, last: number): RangevolEr
   }
   return undefined;
 }
+
+/** For each bar, the latest impossible one up to it, or -1. It spares each spoilt window a search of its own. */
+export function lastFaults({ close }: Bars): Int32Array {
+  let last = -1;
+  return new Int32Array(close.length).map((_, bar) => (last = Number.isNaN(close[bar]) ? bar : last));
+}

@@ -1,4 +1,4 @@
-import { noAnswer, RangevolError } from "../../core/errors";
+import { noAnswer, RangevolError, withoutStack } from "../../core/errors";
 import { CellError } from "../../tables/cells";
 
 /** Why a cell has no value: our own refusal, or an error that was already in an argument. */
@@ -16,12 +16,7 @@ export function isFailure(value: unknown): value is Failure {
 
 /** CustomFunctions.Error does not exist while this script loads, so it is only ever named inside a call. */
 function runtimeError(code: string, message?: string): CustomFunctions.Error {
-  // The runtime throws away the stack trace, which is most of the cost of making an error.
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 0;
-  const error = new CustomFunctions.Error(code as CustomFunctions.ErrorCode, message);
-  Error.stackTraceLimit = limit;
-  return error;
+  return withoutStack(() => new CustomFunctions.Error(code as CustomFunctions.ErrorCode, message));
 }
 
 export function toCellError(failure: Failure): CustomFunctions.Error {

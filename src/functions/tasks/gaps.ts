@@ -1,13 +1,7 @@
 import { noAnswer, type RangevolError } from "../../core/errors";
 import type { Bars } from "../../core/volatility/bars";
 import { type EstimateOptions, planOf, tooFewBars } from "../../core/volatility/estimate";
-import { latestFault } from "../../core/volatility/moves";
-
-/** For each bar, the index of the latest impossible one up to it, or −1. */
-function lastFaults({ close }: Bars): Int32Array {
-  let last = -1;
-  return new Int32Array(close.length).map((_, bar) => (last = Number.isNaN(close[bar]) ? bar : last));
-}
+import { lastFaults, latestFault } from "../../core/volatility/moves";
 
 /**
  * Says why the rolling window that ends at a bar has no estimate. The cause is always given as #N/A, which a

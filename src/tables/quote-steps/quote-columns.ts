@@ -7,10 +7,7 @@ import { DateReader } from "../values/date-columns";
 import { readNumberColumns } from "../values/number-columns";
 import { toDecimals } from "../values/percentages";
 import { addTimes } from "../values/time-column";
-import { PER_SIDE, putRole } from "./sides";
-
-const ofBothSides = (roles: readonly string[]): string[] =>
-  roles.flatMap((role) => ((PER_SIDE as readonly string[]).includes(role) ? [role, putRole(role)] : [role]));
+import { putRole } from "./sides";
 
 export const NUMBER_ROLES = [
   "strike",
@@ -35,7 +32,9 @@ export interface QuoteColumns {
 export function* readQuoteColumns(body: Body, layout: Layout, date1904?: boolean): Task<QuoteColumns> {
   const { columns } = layout;
   const playing = (roles: string[]): number[] =>
-    [...new Set(ofBothSides(roles).map((role) => columns[role]))].filter((column) => column !== undefined);
+    [...new Set(roles.flatMap((role) => [columns[role], columns[putRole(role)]]))].filter(
+      (column) => column !== undefined,
+    );
   const numeric = playing(NUMBER_ROLES);
   const arrays = yield* readNumberColumns(body, numeric);
   const values = new Map(numeric.map((column, k) => [column, arrays[k]]));

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { showCount } from "../../core/errors";
+import { SEVERITIES } from "../../tables/findings";
 import { readSetting } from "../backtest/read-settings";
 import { attempt } from "../problem";
 import { usePreferences } from "../services";
@@ -8,7 +9,7 @@ import { counted } from "../ui/format";
 import { ToneIcon } from "../ui/notice";
 import { Pager } from "../ui/pager";
 import { useComputed } from "../ui/use-computed";
-import { SEVERITIES, type Findings } from "./findings";
+import type { Findings } from "./findings";
 import type { Dataset } from "./kinds";
 import { RowLinks } from "./row-links";
 

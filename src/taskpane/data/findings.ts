@@ -2,7 +2,6 @@ import type { Task } from "../../core/task";
 import { priceFindings, type Finding } from "../../tables/findings";
 import type { PriceTable } from "../../tables/prices";
 
-export const SEVERITIES = ["error", "warning", "info"] as const;
 const MOST_FINDINGS = 500;
 
 export interface Findings {
@@ -13,9 +12,7 @@ export interface Findings {
 
 export function* gravestFindings(table: PriceTable, periodsPerYear?: number): Task<Findings> {
   const all = yield* priceFindings(table, periodsPerYear);
-  const [error, warning, info] = SEVERITIES.map((level) => all.filter(({ severity }) => severity === level));
-  return {
-    listed: error.concat(warning, info).slice(0, MOST_FINDINGS),
-    counts: { error: error.length, warning: warning.length, info: info.length },
-  };
+  const counts = { error: 0, warning: 0, info: 0 };
+  for (const { severity } of all) counts[severity]++;
+  return { listed: all.slice(0, MOST_FINDINGS), counts };
 }

@@ -38,7 +38,7 @@ function* noticesOf(
   shelf: Shelf,
   study: Study,
   own: readonly string[],
-  days: [number, number],
+  days: ArrayLike<number>,
 ): Task<Problem[]> {
   const { quotes } = yield* shelf.table("quotes", study.quotes);
   const prices = study.prices && (yield* shelf.table("prices", study.prices));
@@ -95,10 +95,10 @@ function strategyOperations(shelf: Shelf, ledgers: Map<number, Ledger>) {
       const market = yield* marketOf(shelf, study);
       const { trades, warnings, ...result } = yield* blaming("prices", backtest(market, study.settings));
       ledgers.set(id, new Ledger(trades));
-      const { dates } = result.equity;
+
       return {
         ...result,
-        warnings: yield* noticesOf(shelf, study, warnings, [dates[0], dates[dates.length - 1]]),
+        warnings: yield* noticesOf(shelf, study, warnings, result.equity.dates),
       };
     },
     trades: ({ id, ...page }: { id: number } & PageRequest) => ledgers.get(id)!.page(page),

@@ -1,5 +1,5 @@
 export const SHEET_ROWS = 1_048_576;
-export const SHEET_COLUMNS = 16_384;
+const SHEET_COLUMNS = 16_384;
 
 /** A rectangle of cells. `top` and `left` count from 0. */
 export interface Area {

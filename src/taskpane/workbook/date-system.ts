@@ -1,9 +1,9 @@
+import { DAYS_TO_1904 } from "../../core/calendar";
 import { badInput } from "../../core/errors";
 import { request } from "./request";
 import type { Job } from "./workbook";
 
 const NEW_YEAR_2000 = 36_526;
-const DAYS_TO_1904 = 1462;
 
 /** A serial of the 1900 system as this workbook counts it. */
 export function localSerial(serial: number, date1904: boolean): number {

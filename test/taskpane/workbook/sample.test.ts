@@ -40,12 +40,7 @@ test("the pricing sheet computes the five main formulas from its inputs", async 
   const at = (label, right, down = 0) => sheet.value(sheet.find(label, right, down));
   const used = [...sheet.formulas.values()].map(({ text }) => /^=RV\.(\w+)/.exec(text)[1]);
   expect(used).toEqual(["HLVOL", "EXPECTED_RANGE", "BSCALL", "TRADE_SIGNAL", "RANGE_PDF"]);
-  expect(
-    sheet
-      .values()
-      .flat()
-      .filter((value) => value?.error),
-  ).toEqual([]);
+  expect(sheet.errors()).toEqual([]);
 
   const [date, spot, vol] = ["Date", "Spot", "Volatility"].map((label) => at(label, 1));
   const earlier = book
