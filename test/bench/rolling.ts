@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
 import { simulateBars } from "../../scripts/simulated-bars";
 import { seededRandom } from "../../src/core/math/random";
 import type { Bars } from "../../src/core/volatility/bars";
@@ -13,16 +14,15 @@ const BARS = 1_000_000;
 const WINDOW = 63;
 const ROUNDS = 25;
 
-/** Reads the bars as binary columns, and prints its best time in milliseconds and its last estimate. */
+/** Reads the bars as binary columns. For each byte after them, runs once and prints its milliseconds and last estimate. */
 const TTR_SCRIPT = `
   input <- file("stdin", "rb")
   bars <- matrix(readBin(input, "double", 4 * ${BARS}), ncol = 4)
-  best <- Inf
-  for (round in 1:3) {
+  while (length(readBin(input, "raw")) > 0) {
     time <- system.time(estimates <- TTR::volatility(bars, n = ${WINDOW}, calc = "yang.zhang", N = 252))
-    best <- min(best, time[["elapsed"]])
+    cat(1000 * time[["elapsed"]], sprintf("%.17g", tail(estimates, 1)), fill = TRUE)
+    flush(stdout())
   }
-  cat(1000 * best, sprintf("%.17g", tail(estimates, 1)))
 `;
 
 /** The least that the estimate can cost: a bar's range, body and gap, with nothing stored. */
@@ -34,19 +34,33 @@ function threeLogarithms({ open, high, low, close }: Bars): number {
   return sum;
 }
 
-/** TTR's time on the same bars, or undefined without R and TTR. Its answer must be ours, or the benchmark fails. */
-function ttrTime({ open, high, low, close }: Bars, ourYangZhang: number): number | undefined {
-  if (spawnSync("Rscript", ["-e", "library(TTR)"]).status !== 0) return undefined;
-  const input = Buffer.concat([open, high, low, close].map(({ buffer }) => Buffer.from(buffer)));
-  const { stdout, stderr } = spawnSync("Rscript", ["-e", TTR_SCRIPT], { input, encoding: "utf8" });
-  const [time, estimate] = stdout.split(" ").map(Number);
-  if (!(Math.abs(estimate / ourYangZhang - 1) < 1e-9)) {
-    throw new Error(`TTR gave ${estimate} for our ${ourYangZhang}. ${stderr}`);
+/**
+ * Our speed over TTR's on the same bars, whose answer must be ours. The two take turns, since a shared machine has
+ * slow spells that last for seconds, and R's first runs are its slowest.
+ */
+async function speedOverTtr(bars: Bars, { rollingVolatility }: RollingLibrary): Promise<number> {
+  const expected = rollingVolatility(bars, { window: WINDOW, method: "yang-zhang" })[BARS - 1];
+  const peer = spawn("Rscript", ["-e", TTR_SCRIPT], { stdio: ["pipe", "pipe", "ignore"] });
+  const answers = createInterface({ input: peer.stdout })[Symbol.asyncIterator]();
+  for (const { buffer } of [bars.open, bars.high, bars.low, bars.close])
+    peer.stdin.write(Buffer.from(buffer));
+  let [ours, theirs] = [Infinity, Infinity];
+  try {
+    for (let round = 0; round < ROUNDS; round++) {
+      peer.stdin.write(".");
+      const [time, estimate] = `${(await answers.next()).value}`.split(" ").map(Number);
+      if (!(Math.abs(estimate / expected - 1) < 1e-9))
+        throw new Error(`TTR gave ${estimate} for our ${expected}.`);
+      theirs = Math.min(theirs, time);
+      ours = Math.min(ours, ...bestTimes([() => rollingVolatility(bars, { window: WINDOW })], 1));
+    }
+  } finally {
+    peer.stdin.end();
   }
-  return time;
+  return theirs / ours;
 }
 
-export function rollingBenchmarks({ rollingVolatility }: RollingLibrary): BenchmarkRow[] {
+export async function rollingBenchmarks(library: RollingLibrary): Promise<BenchmarkRow[]> {
   const random = seededRandom(7);
   const bars = simulateBars(BARS, random, () => ({ noise: 0.01, gap: 0.005 * random.normal() }), {
     steps: 2,
@@ -54,7 +68,7 @@ export function rollingBenchmarks({ rollingVolatility }: RollingLibrary): Benchm
   const [bare, rolling, short, long] = bestTimes(
     [
       () => threeLogarithms(bars),
-      ...[WINDOW, 21, 252].map((window) => () => rollingVolatility(bars, { window })),
+      ...[WINDOW, 21, 252].map((window) => () => library.rollingVolatility(bars, { window })),
     ],
     ROUNDS,
   );
@@ -66,10 +80,7 @@ export function rollingBenchmarks({ rollingVolatility }: RollingLibrary): Benchm
       1.2,
     ),
   ];
-  const peer = ttrTime(bars, rollingVolatility(bars, { window: WINDOW, method: "yang-zhang" })[BARS - 1]);
-  if (peer === undefined) return rows;
-  return [
-    ...rows,
-    atLeast("Rolling moments at window 63, speed over R's TTR Yang-Zhang", peer / rolling, 10),
-  ];
+  if (spawnSync("Rscript", ["-e", "library(TTR)"]).status !== 0) return rows;
+  const speed = await speedOverTtr(bars, library);
+  return [...rows, atLeast("Rolling moments at window 63, speed over R's TTR Yang-Zhang", speed, 10)];
 }

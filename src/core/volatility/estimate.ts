@@ -11,6 +11,8 @@ export const TRADING_DAYS = 252;
 const MIN_WINDOW = 2;
 /** A long history is taken in runs of this many bars, whose working arrays stay in the processor's cache. */
 const RUN_BARS = 8192;
+/** Fresh memory can cost more than the sums, so every run that is not far longer uses these arrays again. */
+const WORKSPACE: Float64Array[] = [];
 
 export const ESTIMATE_SETTINGS = {
   window: {
@@ -94,12 +96,13 @@ export function windowStart(plan: Plan, end: number): number {
 
 /**
  * One pass over bars `from` up to `to`, with an entry for each. From bar `first` on, that is the annualised
- * volatility of the window that ends there, or NaN if it is at fault or overflows.
+ * volatility of the window that ends there, or NaN if it is at fault or overflows. The next pass may overwrite them.
  */
 function volatilitiesOver(bars: Bars, plan: Plan, from: number, first: number, to: number): Float64Array {
   const { estimator, window, periodsPerYear } = plan;
   const windows = { length: Math.min(window, to - from), firstEnd: first - from };
-  const estimates = estimator.over(movesOf(bars, from, to), windows);
+  const moves = movesOf(bars, from, to, to - from <= 2 * RUN_BARS ? WORKSPACE : []);
+  const estimates = estimator.over(moves, windows);
   for (let end = windows.firstEnd; end < estimates.length; end++) {
     // As one conditional expression with NaN, this makes V8 box every value.
     if (estimates[end] < Infinity) estimates[end] = Math.sqrt(estimates[end] * periodsPerYear);

@@ -21,7 +21,7 @@ export interface Estimator {
   readonly over: (moves: Moves, windows: Windows) => Float64Array;
 }
 
-// Each array of moves is fresh, so every step works in place.
+// No two steps share an array of moves, so every step works in place.
 
 function sum(first: Float64Array, second: Float64Array): Float64Array {
   for (let i = 0; i < first.length; i++) first[i] += second[i];

@@ -10,13 +10,12 @@ export const ORDER_IS_NO_ACCIDENT = 6;
 const CENTURY = 36_524;
 const MONTH_AND_A_HALF = 45;
 
-/** The steps from each date to the next that differs from it, with the index at which each lands. */
-function forEachStep(dates: Float64Array, visit: (from: number, to: number, index: number) => void): void {
+/** The steps from each date to the next that differs from it. */
+function forEachStep(dates: Float64Array, visit: (from: number, to: number) => void): void {
   let previous = NaN;
-  for (let i = 0; i < dates.length; i++) {
-    const date = dates[i];
+  for (const date of dates) {
     if (!Number.isFinite(date)) continue;
-    if (date !== previous && !Number.isNaN(previous)) visit(previous, date, i);
+    if (date !== previous && !Number.isNaN(previous)) visit(previous, date);
     previous = date;
   }
 }
@@ -72,12 +71,16 @@ function centuryEarlier(serial: number): number {
 
 /** Two-digit years put the start of a long history a century late. That shows as one leap, at a New Year. */
 export function mendCentury(dates: Float64Array): void {
-  const leaps: { from: number; to: number; index: number }[] = [];
-  forEachStep(dates, (from, to, index) => {
-    if (Math.abs(to - from) > CENTURY - MONTH_AND_A_HALF) leaps.push({ from, to, index });
-  });
+  const leaps: number[][] = [];
+  // This runs on every column of dates, and `forEachStep` would box each one.
+  for (let i = 0, last = -1; i < dates.length; i++) {
+    if (!Number.isFinite(dates[i])) continue;
+    if (last >= 0 && Math.abs(dates[i] - dates[last]) > CENTURY - MONTH_AND_A_HALF)
+      leaps.push([dates[last], dates[i], i]);
+    last = i;
+  }
   if (leaps.length !== 1) return;
-  const [{ from, to, index }] = leaps;
+  const [[from, to, index]] = leaps;
   if (Math.abs(to - from) > CENTURY || Math.abs(partsOf(to).year - partsOf(from).year) !== 99) return;
   const late = from > to ? dates.subarray(0, index) : dates.subarray(index);
   late.forEach((date, i) => Number.isFinite(date) && (late[i] = centuryEarlier(date)));

@@ -2,7 +2,7 @@ import { DAYS_TO_1904, SECONDS_PER_DAY } from "../../core/calendar";
 import { inSlices, type Task } from "../../core/task";
 import { sampleRows, type Body } from "./body";
 import { remembered, valueOf, type Grid, type Value } from "./cells";
-import { dateKindOf, FIRST_LIKELY_SERIAL, fullYear, SERIAL, type DateKind } from "./date-numbers";
+import { areSerials, dateKindOf, FIRST_LIKELY_SERIAL, fullYear, SERIAL, type DateKind } from "./date-numbers";
 import { parseDate, type DateReadings } from "./date-text";
 import { labelOf } from "./labels";
 import { CACHED_ROWS, filledRows, isBlank, UNREADABLE } from "./number-columns";
@@ -85,19 +85,25 @@ function yearCompleter(body: Body, isTaiwanese: boolean): (text: string) => stri
     text.replace(/^ *\d\d(?=[/.-]\d\d?[/.-]\d\d?(?!\d))/, (year) => String(fullYear(Number(year))));
 }
 
+function serialIn(number: number, kind: DateKind | undefined, shift: number): number {
+  return number === 0 ? NaN : (kind?.(number) ?? NaN) + shift || UNREADABLE;
+}
+
 function readSlice(
   { grid, first }: Body,
   cells: DateCells,
   from: number,
   to: number,
-  serialIn: (number: number) => number,
+  shift: number,
   readCell: (cell: unknown) => DateReadings,
 ): void {
-  const { column, dayFirst } = cells;
+  const { column, dayFirst, kind } = cells;
+  const isPlain = kind === SERIAL && shift === 0 && dayFirst === cells.monthFirst;
   const areNumbers = grid.copyNumbers(column, first, dayFirst, from, to, ".");
+  if (areNumbers && isPlain && areSerials(dayFirst, from, to)) return;
   for (let i = from; i < to; i++) {
     const { monthFirst } = cells;
-    const serial = Number.isNaN(dayFirst[i]) ? UNREADABLE : serialIn(dayFirst[i]);
+    const serial = Number.isNaN(dayFirst[i]) ? UNREADABLE : serialIn(dayFirst[i], kind, shift);
     if (areNumbers || serial !== UNREADABLE) {
       dayFirst[i] = monthFirst[i] = serial;
       continue;
@@ -120,8 +126,6 @@ export function* readDateCells(body: Body, column: number, date1904 = false): Ta
   const kind = kinds ? (kinds.get(column) ?? dateKindOf(sample, isTaiwanese)) : SERIAL;
   if (kind) kinds?.set(column, kind);
   const shift = date1904 && kind === SERIAL ? DAYS_TO_1904 : 0;
-  const serialIn = (number: number): number =>
-    number === 0 ? NaN : (kind?.(number) ?? NaN) + shift || UNREADABLE;
   const dayFirst = new Float64Array(end - first);
   const cells = {
     column,
@@ -137,14 +141,10 @@ export function* readDateCells(body: Body, column: number, date1904 = false): Ta
     const value = valueOf(cell);
     const written = typeof value === "string" && parseDate(withYear(value));
     if (written) return written;
-    const serial = isBlank(value) ? NaN : serialIn(numberIn(value));
+    const serial = isBlank(value) ? NaN : serialIn(numberIn(value), kind, shift);
     return { dayFirst: serial, monthFirst: serial, needsOrder: false };
   });
 
-  yield* inSlices(
-    end - first,
-    (from, to) => readSlice(body, cells, from, to, serialIn, readCell),
-    CACHED_ROWS,
-  );
+  yield* inSlices(end - first, (from, to) => readSlice(body, cells, from, to, shift, readCell), CACHED_ROWS);
   return cells;
 }

@@ -25,7 +25,14 @@ export function timeOfDigits(hhmmss: number): number {
   return timeOfDay(Math.floor(hhmmss / 1e4), Math.floor(hhmmss / 100) % 100, hhmmss % 100);
 }
 
-export const SERIAL: DateKind = (value) => (value >= 1 && value < LAST_SERIAL ? value : NaN);
+const isSerial = (value: number): boolean => value >= 1 && value < LAST_SERIAL;
+export const SERIAL: DateKind = (value) => (isSerial(value) ? value : NaN);
+
+/** Whether a run of numbers can stand as it is, as nearly every run from a sheet can. */
+export function areSerials(values: Float64Array, from: number, to: number): boolean {
+  for (let i = from; i < to; i++) if (!isSerial(values[i])) return false;
+  return true;
+}
 
 const yyyymmdd: DateKind = (value) =>
   Number.isInteger(value)

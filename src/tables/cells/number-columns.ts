@@ -26,7 +26,8 @@ export function holdsNumber(cell: unknown): boolean {
 
 export function countNumbers(row: readonly unknown[]): number {
   let count = 0;
-  for (const cell of row) if (holdsNumber(cell)) count++;
+  // Handing a number on, as for-of does, would box it.
+  for (let i = 0; i < row.length; i++) if (typeof row[i] === "number" || holdsNumber(row[i])) count++;
   return count;
 }
 

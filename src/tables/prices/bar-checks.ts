@@ -138,6 +138,11 @@ export function areRolesContradicted({ prices }: PriceRows, layout: Layout): boo
   throw badInput(`The order open, high, low, close contradicts ${evidence} Put the columns in that order.`);
 }
 
+function hasFillers(close: Float64Array, isFiller: (index: number) => boolean): boolean {
+  for (let i = 1; i < close.length; i++) if (close[i] === close[i - 1] && isFiller(i)) return true;
+  return false;
+}
+
 /** Leaves out the rows with which some vendors fill the weekend: flat at the last close, or the last bar again. */
 export function withoutFillers(bars: PriceRows): { bars: PriceRows; fillers: number[] } {
   const { rows, dates, prices } = bars;
@@ -146,13 +151,11 @@ export function withoutFillers(bars: PriceRows): { bars: PriceRows; fillers: num
   const isRepeat = (i: number): boolean => [open, high, low].every((column) => column[i] === column[i - 1]);
   const isIdle = (i: number): boolean => (i === 0 || close[i] === close[i - 1]) && (isFlat(i) || isRepeat(i));
   const isFiller = (i: number): boolean => isIdle(i) && isWeekend(dates![i]);
+  if (!dates || !hasFillers(close, isFiller)) return { bars, fillers: [] };
   // Where the weekdays do not move either, a still weekend shows nothing.
-  let [lead, hasFillers] = [0, false];
-  for (let i = 1; dates && i < rows.length; i++) {
-    if (isFiller(i)) hasFillers = true;
-    else lead += high[i] > low[i] && !isIdle(i) ? 1 : -1;
-  }
-  if (!hasFillers || lead <= 0) return { bars, fillers: [] };
+  let lead = 0;
+  for (let i = 1; i < rows.length; i++) if (!isFiller(i)) lead += high[i] > low[i] && !isIdle(i) ? 1 : -1;
+  if (lead <= 0) return { bars, fillers: [] };
   const places = rows.map((_, i) => i);
   return {
     bars: pick(

@@ -1,6 +1,7 @@
 import { showDate } from "../../core/calendar";
 import { indicesUpTo, sortIndices } from "../../core/math/sort";
 import type { Task } from "../../core/task";
+import { logMove } from "../../core/volatility/moves";
 import { rowError } from "../cells/body";
 import { pick, type PriceRows, type RowFaults } from "./rows";
 
@@ -22,8 +23,8 @@ const GAP_RATIO = 1.5;
 export function fitsBetterBackwards([open, , , close]: readonly Float64Array[]): boolean {
   let [forwards, backwards, gaps] = [0, 0, 0];
   for (let i = 1; i < open.length; i++) {
-    const ahead = Math.abs(Math.log(open[i] / close[i - 1]));
-    const behind = Math.abs(Math.log(open[i - 1] / close[i]));
+    const ahead = Math.abs(logMove(open[i], close[i - 1]));
+    const behind = Math.abs(logMove(open[i - 1], close[i]));
     if (!Number.isFinite(ahead + behind)) continue;
     forwards += ahead;
     backwards += behind;

@@ -207,7 +207,7 @@ function* readPriceNumbers(body: Body, { labels, columns }: Layout): Task<Float6
   const wanted = [open, high, low, close, adjusted ?? factor].filter((column) => column !== undefined);
   const read = yield* readNumberColumns(body, wanted);
   const prices = open === undefined ? [read[0].slice(), read[0].slice(), read[0].slice(), ...read] : read;
-  if (/^(?:dly)?prc$/.test(keyOf(labels[close] ?? ""))) unmarkMids(prices);
+  if (labels[close] && /^(?:dly)?prc$/.test(keyOf(labels[close]))) unmarkMids(prices);
   if (adjusted === undefined) prices[4]?.forEach((divisor, i) => (prices[4][i] = prices[3][i] / divisor));
   return prices;
 }
