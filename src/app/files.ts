@@ -10,6 +10,7 @@ import {
   onlyPart,
   readFile,
   stemOf,
+  unevennessOf,
   type FileOptions,
   type Fit,
   type TableFile,
@@ -105,8 +106,7 @@ export interface FilesOptions
 }
 
 function* readQuoteFiles(files: readonly TableFile[], options: FilesOptions): Task<QuoteTable> {
-  const endings = new Set(files.map(({ name }) => /\.\w+$/.exec(name)?.[0]));
-  const reader = new QuoteReader({ ...options, isEven: endings.size === 1 });
+  const reader = new QuoteReader({ ...options, unevenness: () => unevennessOf(files, options) });
   const reading = eachPart(files, { ...options, holds: holding("quotes") }, (part, share) =>
     reader.add(part, share),
   );

@@ -145,6 +145,40 @@ describe("the limits", () => {
     );
   });
 
+  describe("once the first rows promise more than the limit", () => {
+    const month = (day, note = "") =>
+      `${LONG.trim()},Note\n` +
+      Array.from(
+        { length: 30_000 },
+        (_, i) => `2024-01-${day},put,2024-02-16,${10_000 + i},1,2,${note}`,
+      ).join("\n");
+    const months = (count, noteOf = (_) => "") =>
+      Object.fromEntries(Array.from({ length: count }, (_, i) => [`${i}.csv`, month(10 + i, noteOf(i))]));
+    const gzipped = (files) =>
+      Object.fromEntries(Object.entries<string>(files).map(([name, text]) => [`${name}.gz`, gzipSync(text)]));
+
+    test.each([
+      ["plain files", months(10)],
+      ["gzipped files", gzipped(months(10))],
+      ["one archive", { "all.zip": zipOf(months(10)) }],
+    ])("refuse %s of one layout early, when they are half as many again", (_, files) => {
+      expect(refused(files, { mostQuotes: 200_000 })).toMatch(
+        /[01]\.csv(\.gz)?: .* there are about [\d,]{7}\./,
+      );
+    });
+
+    test("still read files that are within it, because their later rows are longer", () => {
+      const files = months(3, (i) => "x".repeat(i > 0 ? 150 : 0));
+      expect(read(files, { mostQuotes: 90_000 }).quotes.order).toHaveLength(90_000);
+    });
+
+    test("still read files that are within it, because only the first are packed", () => {
+      const { "0.csv": first, ...rest } = months(3);
+      const files = { "0.csv.gz": gzipSync(first), ...rest };
+      expect(read(files, { mostQuotes: 90_000 }).quotes.order).toHaveLength(90_000);
+    });
+  });
+
   test("refuse an archive by the size that it declares, and hold it to that", () => {
     const archive = zipOf({ "a.csv": many(9) });
     expect(refused({ x: claiming(archive, "a.csv", 2 ** 31) })).toMatch(

@@ -147,6 +147,8 @@ class Unpacker {
 
     const archive = seekable ?? sourceOfBytes(yield* held(stream, size));
     const entries = yield* zipEntries(archive, this.inflater);
+    // The search for the directory reads both ends, and would pass for progress.
+    if (seekable) this.bytesRead = 0;
     const workbook = yield* workbookIn(entries);
     if (workbook) return yield* this.openWorkbook(name, workbook);
     const members = entries.filter((entry) => !isClutter(entry.name));
@@ -245,6 +247,26 @@ export function* eachPart(
     skipped = skipped.concat(unpacker.skipped);
   }
   return skipped;
+}
+
+/** Rows grow longer, or pack worse, by up to this much in the course of one file. */
+const DRIFT = 1.25;
+/** Another layout may have half as many quotes in a row, and pack differently. */
+const OTHER_LAYOUT = 3;
+
+/** By the head of each table in the files: at most how many times more quotes a byte holds in one place than another. */
+export function* unevennessOf(files: readonly TableFile[], options: FileOptions): Task<number> {
+  if (new Set(files.map(({ name }) => /\.\w+$/.exec(name)?.[0])).size > 1) return Infinity;
+  const widths = new Set<number>();
+  let [fewest, most] = [Infinity, 0];
+  yield* eachPart(files, { ...options, batchBytes: HEAD_BYTES }, function* ({ batches }) {
+    const cells = yield* batches.next();
+    // A table that ends so soon does not fill the head.
+    if (!batches.hasMore) return;
+    widths.add(cells.width(cells.length - 1));
+    [fewest, most] = [Math.min(fewest, cells.length), Math.max(most, cells.length)];
+  });
+  return most > 0 ? ((widths.size > 1 ? OTHER_LAYOUT : DRIFT) * most) / fewest : OTHER_LAYOUT;
 }
 
 /** A table that is held whole, as prices and rates are. */

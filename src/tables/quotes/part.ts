@@ -254,19 +254,19 @@ function* decided<Result>(
 export function* readPart(
   batches: Batches,
   options: ReadOptions,
-  take: (batch: QuoteBatch, rows: number) => void,
+  take: (batch: QuoteBatch, rows: number) => Task<void>,
 ): Task<PartFacts & { warnings: string[] }> {
   const conventions: Conventions = {};
   const first = yield* decided(batches, conventions, (used) =>
     readingAs("quotes", used, readFirstBatch(used, options)),
   );
   const { part } = first.result;
-  take(first.result.batch, first.rows);
+  yield* take(first.result.batch, first.rows);
   while (batches.hasMore) {
     const { result, rows } = yield* decided(batches, conventions, (body) =>
       readLaterBatch(body, part, options),
     );
-    take(result, rows);
+    yield* take(result, rows);
   }
   const refusal = part.sides.find(({ count, doubtful }) => count === 0 && doubtful)?.doubtful;
   if (refusal) throw refusal;

@@ -24,8 +24,7 @@ export interface QuoteTable {
 
 /** Each takes 40 bytes, outside the heap. */
 export const MAX_QUOTES = 50_000_000;
-/** A first guess at the total is trusted to refuse only this far past the limit, and once it rests on enough. */
-const SURELY_OVER = 3;
+/** A guess at the total is trusted once it rests on this share of the limit. */
 const ENOUGH_TO_TELL = 1 / 50;
 /** A quote may have a blank line, or a caption, for every row of its own. */
 const ROWS_PER_QUOTE = 3;
@@ -33,8 +32,8 @@ const NAMES_SHOWN = 3;
 
 export interface JoinOptions extends Pick<ReadOptions, "columns"> {
   readonly mostQuotes?: number;
-  /** Whether the share of the input that has been read is a fair guide to the share of its quotes. */
-  readonly isEven?: boolean;
+  /** How many times fewer quotes a byte may hold in what is unread than in what has been read. Default: any. */
+  readonly unevenness?: () => Task<number>;
 }
 
 export function showNames(names: readonly string[]): string {
@@ -51,6 +50,7 @@ export class QuoteReader {
   private readonly warnings = new Map<string, string[]>();
   private readonly empty: string[] = [];
   private rows = 0;
+  private unevenness?: number;
 
   constructor(private readonly options: JoinOptions = {}) {}
 
@@ -59,12 +59,9 @@ export class QuoteReader {
     if (isEmpty) return void this.empty.push(name);
     const { columns } = this;
     const [start, rowsBefore] = [columns.length, this.rows];
-    const take = (batch: QuoteBatch, rows: number): void => {
+    const take = (batch: QuoteBatch, rows: number): Task<void> => {
       this.rows = rowsBefore + rows;
-      const count = columns.length + batch.row.length;
-      const expected = count / (share() || 1);
-      this.checkLimits(count, expected);
-      columns.append(batch, Math.min(expected, this.options.mostQuotes ?? MAX_QUOTES));
+      return this.append(batch, share() || 1);
     };
     const { book, warnings, ...facts } = yield* readPart(
       batches,
@@ -95,9 +92,14 @@ export class QuoteReader {
     return { quotes: { ...quotes, order: yield* orderOf(quotes, origins) }, layout: parts[0].layout };
   }
 
-  private checkLimits(count: number, expected: number): void {
-    const { mostQuotes = MAX_QUOTES, isEven } = this.options;
-    const isHopeless = isEven && count > ENOUGH_TO_TELL * mostQuotes && expected > SURELY_OVER * mostQuotes;
+  /** Input that is past the limit is refused as soon as that is sure, and not only once it has all been read. */
+  private *append(batch: QuoteBatch, share: number): Task<void> {
+    const { mostQuotes = MAX_QUOTES, unevenness } = this.options;
+    const count = this.columns.length + batch.row.length;
+    const expected = count / share;
+    if (unevenness && count > ENOUGH_TO_TELL * mostQuotes && count <= mostQuotes && expected > mostQuotes)
+      this.unevenness ??= yield* unevenness();
+    const isHopeless = count + (expected - count) / (this.unevenness ?? Infinity) > mostQuotes;
     if (count > mostQuotes || isHopeless) {
       const found = count > mostQuotes ? "more" : `about ${showCount(Number(expected.toPrecision(2)))}`;
       const other = mostQuotes < MAX_QUOTES ? `, or the command, which takes ${showCount(MAX_QUOTES)}` : "";
@@ -107,6 +109,7 @@ export class QuoteReader {
     }
     if (this.rows > MAX_ROWS + ROWS_PER_QUOTE * count)
       throw badInput(`Over ${showCount(MAX_ROWS)} rows hold no quote, which is the limit. Remove them.`);
+    this.columns.append(batch, Math.min(expected, mostQuotes));
   }
 }
 
