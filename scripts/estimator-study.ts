@@ -15,7 +15,7 @@ interface World {
   readonly name: string;
   /** The gaps' share of the variance. Default: 0.2. */
   readonly overnight?: number;
-  /** A session's mean move, in units of its noise. */
+  /** A session's mean move, in units of its standard deviation. */
   readonly drift?: number;
   /** Makes the gaps follow Student's t. */
   readonly gapFreedom?: number;
@@ -53,9 +53,9 @@ function trials<Result>(world: World, window: number, measure: (bars: Bars) => R
   const share = overnightShare(world);
   const law = () => {
     const vol = DAILY_VOL * factor(world.dayFreedom);
-    const noise = vol * Math.sqrt(1 - share);
+    const totalVol = vol * Math.sqrt(1 - share);
     const gap = vol * Math.sqrt(share) * factor(world.gapFreedom) * random.normal();
-    return { noise, gap, drift: noise * (world.drift ?? 0) };
+    return { totalVol, gap, drift: totalVol * (world.drift ?? 0) };
   };
   return Array.from({ length: TRIALS }, () => measure(simulateBars(window + 1, random, law, world.session)));
 }

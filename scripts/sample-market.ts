@@ -65,7 +65,7 @@ function simulateDays(random: Random): Day[] {
   const { open, high, low, close } = simulateBars(dates.length, random, (bar) => {
     const daily = vols[bar] / Math.sqrt(TRADING_DAYS);
     return {
-      noise: daily * Math.sqrt(1 - OVERNIGHT_SHARE),
+      totalVol: daily * Math.sqrt(1 - OVERNIGHT_SHARE),
       gap: daily * Math.sqrt(OVERNIGHT_SHARE) * fatTailFactor(random, 5) * random.normal(),
     };
   });

@@ -26,7 +26,7 @@ export function sampleWatchlist(): string {
       const daily =
         (bar < BARS - LAST_MONTH ? usual * (1 + 0.2 * Math.sin(bar / 20)) : lately) / Math.sqrt(252);
       const gap = daily * Math.sqrt(OVERNIGHT_SHARE) * random.normal();
-      return { noise: daily * Math.sqrt(1 - OVERNIGHT_SHARE), gap };
+      return { totalVol: daily * Math.sqrt(1 - OVERNIGHT_SHARE), gap };
     });
     return days.map((day, bar) => [
       ticker,

@@ -7,7 +7,7 @@ const { abs, exp, log, max, min, sqrt } = Math;
 /** What moves the log price over one bar. */
 export interface BarLaw {
   /** The standard deviation from open to close. */
-  readonly noise: number;
+  readonly totalVol: number;
   /** The mean move from open to close. Default: 0. */
   readonly drift?: number;
   /** The move from the earlier close to the open. Default: 0. */
@@ -36,8 +36,8 @@ export function simulateBars(
     discrete ? abs(move) : sqrt(move * move - 2 * variance * log(random.uniform()));
   let level = log(100);
   for (let bar = 0; bar < count; bar++) {
-    const { noise, drift = 0, gap = 0 } = lawOf(bar);
-    const variance = (noise * noise) / steps;
+    const { totalVol, drift = 0, gap = 0 } = lawOf(bar);
+    const variance = (totalVol * totalVol) / steps;
     level += gap;
     open[bar] = exp(level);
     let top = level;

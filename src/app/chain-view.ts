@@ -16,8 +16,8 @@ import {
 } from "./chain-record";
 import type { MarketTables } from "./tables";
 
-/** With more moments than this, only each day's last is offered. */
-const MOST_MOMENTS = 500;
+/** With more timestamps than this, only each day's last is offered. */
+const MOST_TIMESTAMPS = 500;
 const QUOTES_RANKED = 100;
 const CURVE_POINTS = 80;
 
@@ -39,7 +39,7 @@ export interface ViewedTerm extends TermRecord {
 /** One moment of a chain, as plain data for the eye. */
 export interface ChainView {
   /** The timestamps that can be chosen, ascending, and the one on show. */
-  readonly moments: number[];
+  readonly timestamps: number[];
   readonly timestamp: number;
   readonly verdict: string;
   readonly terms: ViewedTerm[];
@@ -51,10 +51,10 @@ export interface ChainView {
   readonly warnings: readonly Diagnostic[];
 }
 
-function momentsOf(listings: readonly Listing[]): number[] {
+function timestampsOf(listings: readonly Listing[]): number[] {
   const all = [...new Set(listings.map(({ timestamp }) => timestamp))];
-  return all.length > MOST_MOMENTS
-    ? all.filter((moment, i) => Math.floor(moment) !== Math.floor(all[i + 1]))
+  return all.length > MOST_TIMESTAMPS
+    ? all.filter((timestamp, i) => Math.floor(timestamp) !== Math.floor(all[i + 1]))
     : all;
 }
 
@@ -100,7 +100,7 @@ export function* chainView(tables: MarketTables, given: Partial<Settings>, at?: 
   });
   const off = yield* rankedOffSmile(quotes);
   return {
-    moments: momentsOf(chain.listings),
+    timestamps: timestampsOf(chain.listings),
     timestamp: listings[0].timestamp,
     verdict: verdictOf(terms),
     terms: terms.map((term, i) => ({

@@ -25,6 +25,10 @@ export const USED_BY_CHAINS = [
   "expiry", "expiryTime", "clock",
 ] as const satisfies readonly (keyof Settings)[];
 
+export const USED_SETTINGS = Object.fromEntries(
+  USED_BY_CHAINS.map((name) => [name, CHAIN_SETTINGS[name]]),
+) as Pick<typeof CHAIN_SETTINGS, (typeof USED_BY_CHAINS)[number]>;
+
 const SLICE_WARNINGS_SHOWN = 5;
 /** How many quotes are priced between two pauses. An American one's volatilities take a few hundred microseconds. */
 const QUOTES_AT_ONCE = 128;
@@ -56,12 +60,12 @@ function sliceWarnings(slices: readonly WarnedSlice[]): Diagnostic[] {
       found.set(message, { first, count: count + 1 });
     }
   }
-  const isOneMoment = slices[0].timestamp === slices[slices.length - 1].timestamp;
+  const isOneTimestamp = slices[0].timestamp === slices[slices.length - 1].timestamp;
   const byCount = [...found].sort(([, a], [, b]) => b.count - a.count);
   const shown = byCount.slice(0, SLICE_WARNINGS_SHOWN).map(([message, { first, count }]) => {
     if (count === slices.length) return warning(message);
     const name = `${first.root || "Expiry"} ${showTimestamp(first.expiry)}`;
-    const when = isOneMoment ? "" : ` on ${showTimestamp(first.timestamp)}`;
+    const when = isOneTimestamp ? "" : ` on ${showTimestamp(first.timestamp)}`;
     return warning(`${name}${when}${count > 1 ? `, and ${showCount(count - 1)} more` : ""}: ${message}`);
   });
   const hidden = found.size - shown.length;

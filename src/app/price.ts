@@ -1,4 +1,4 @@
-import { outcomeOf, outcomeOfTask, warning, type Diagnostic, type Outcome } from "../core/diagnostic";
+import { outcomeOf, outcomeOfTask, warningsOf, type Diagnostic, type Outcome } from "../core/diagnostic";
 import { badInput, show } from "../core/errors";
 import { checkRate } from "../core/guards";
 import { SETTINGS } from "../core/market/settings";
@@ -212,7 +212,7 @@ function unitWarnings(
   const dear = options.find(({ type, strike, paid }) => paid > (type === "call" ? spot : strike));
   const due = dividendsWithin(dividends, Math.max(0, ...options.map(({ years }) => years)));
   const largest = Math.max(0, ...due.map(({ amount }) => amount));
-  const messages = [
+  return warningsOf([
     likelyPercentage(
       ["rate", [rate]],
       ["dividend yield", [dividendYield]],
@@ -225,8 +225,7 @@ function unitWarnings(
     largest > 0 &&
       dividendYield > 0 &&
       "The dividend yield is paid on top of the cash dividends. Clear it, unless it stands for the cost of borrowing the stock.",
-  ];
-  return messages.flatMap((message) => (message ? [warning(message)] : []));
+  ]);
 }
 
 function verdictOf(

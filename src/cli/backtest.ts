@@ -4,7 +4,7 @@ import { showDate } from "../core/calendar";
 import { messagesOf } from "../core/diagnostic";
 import { show, showCount } from "../core/errors";
 import { SETTINGS } from "../core/market/settings";
-import type { Backtest } from "../core/strategy/backtest";
+import { lacksHistory, type Backtest } from "../core/strategy/backtest";
 import type { Trade } from "../core/strategy/position";
 import { ledgerCsv } from "../tables/results/csv";
 import { LEDGER_COLUMNS, ledgerRow, showFigure } from "../tables/results/results";
@@ -73,8 +73,9 @@ function runText(
 }
 
 /** Where the profit came from, and how much it means. */
-function meaningText({ summary, years, verdict, equity }: Backtest): string[] {
-  if (equity.dates.length === 1 && summary.trades === summary.openTrades) return [wrapped(ONE_DAY)];
+function meaningText(run: Backtest): string[] {
+  const { summary, years, verdict } = run;
+  if (lacksHistory(run)) return [wrapped(ONE_DAY)];
   if (verdict === null) return [];
   const byYear = yearLines(years);
   return [

@@ -1,4 +1,4 @@
-import { CHAIN_SETTINGS, chainReport, USED_BY_CHAINS, type ChainReport } from "../app/chain";
+import { CHAIN_SETTINGS, chainReport, USED_SETTINGS, type ChainReport } from "../app/chain";
 import { chainRecord, verdictOf } from "../app/chain-record";
 import { messagesOf } from "../core/diagnostic";
 import { showCount } from "../core/errors";
@@ -12,8 +12,6 @@ import { rowsAsCsv, rowsAsText } from "./rows";
 import { saveCsv } from "./save";
 
 const QUOTES_SHOWN = 10;
-/** The backtest's other flags are taken too, so that one line of them serves every command. */
-const USED = Object.fromEntries(USED_BY_CHAINS.map((name) => [name, CHAIN_SETTINGS[name]]));
 
 export const USAGE = `rangevol chain QUOTES... [--prices FILE] [--rate X|FILE] [--<setting> V]... [--json] [--out FILE.csv]
   Prints what each expiry implies, its volatility against our forecast, and the quotes furthest off their smile.
@@ -23,7 +21,7 @@ ${QUOTES_HELP}
   --rate X|FILE         An annual decimal, or a file of dates and rates. Default: what the quotes imply.
   --json                Print JSON, with every out-of-the-money quote that is off its smile.
   --out FILE.csv        Write the term structure there. Only an earlier one is ever replaced.
-${settingsHelp(USED)}`;
+${settingsHelp(USED_SETTINGS)}`;
 
 function offSmileText({ terms, quotes }: ChainReport): string {
   if (terms.every(({ atm }) => typeof atm !== "number")) return "No expiry has a smile.";
@@ -34,6 +32,7 @@ function offSmileText({ terms, quotes }: ChainReport): string {
 }
 
 export async function run(args: string[]): Promise<void> {
+  // The backtest's other flags are taken too, so that one line of them serves every command.
   const { files, settings, json, texts } = parseCommandLine(args, CHAIN_SETTINGS, ["prices", "rate", "out"]);
   // A history would scroll the answer away. Pipes and files get every date.
   const isOneDate = !json && texts.out === undefined && (process.stdout.isTTY || settings.date !== undefined);

@@ -27,6 +27,11 @@ export function warning(message: string, place?: Place): Diagnostic {
   return { severity: "warning", message, ...place };
 }
 
+/** A warning for each check that had something to say. */
+export function warningsOf(messages: readonly (string | false | undefined)[]): Diagnostic[] {
+  return messages.flatMap((message) => (message ? warning(message) : []));
+}
+
 export function messagesOf(diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics.map(({ message }) => message);
 }

@@ -62,7 +62,7 @@ async function speedOverTtr(bars: Bars, { rollingVolatility }: RollingLibrary): 
 
 export async function rollingBenchmarks(library: RollingLibrary): Promise<BenchmarkRow[]> {
   const random = seededRandom(7);
-  const bars = simulateBars(BARS, random, () => ({ noise: 0.01, gap: 0.005 * random.normal() }), {
+  const bars = simulateBars(BARS, random, () => ({ totalVol: 0.01, gap: 0.005 * random.normal() }), {
     steps: 2,
   });
   const [bare, rolling, short, long] = bestTimes(

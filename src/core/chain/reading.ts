@@ -110,10 +110,10 @@ export function* readSlices(
   const isAmerican = inputs.settings.exercise === "american";
   for (let from = 0, to = 0; from < listings.length; from = to) {
     while (listings[to]?.timestamp === listings[from].timestamp) to++;
-    const moment = listings.slice(from, to);
-    const slices = moment.map((listing) => sliceOf(inputs, listing));
+    const snapshot = listings.slice(from, to);
+    const slices = snapshot.map((listing) => sliceOf(inputs, listing));
     let implied: number[] | undefined;
-    for (const [index, listing] of moment.entries()) {
+    for (const [index, listing] of snapshot.entries()) {
       yield (from + index) / listings.length;
       let [rate, doubt]: [Answer<number> | undefined, string?] = [givenRate(inputs, listing)];
       if (rate === undefined) {

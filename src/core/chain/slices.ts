@@ -61,11 +61,11 @@ export function* listSlices({ market, timeline }: MarketInputs, live: Int32Array
   const { contract } = market.quotes;
   const { contracts, ends, timestamp } = timeline;
   const isQuoted = new Uint8Array(contracts.length);
-  const moments = new Set<number>();
+  const distinct = new Set<number>();
   yield* inSlices(live.length, (from, to) => {
     for (let i = from; i < to; i++) {
       isQuoted[contract[live[i]]] = 1;
-      moments.add(timestamp[live[i]]);
+      distinct.add(timestamp[live[i]]);
     }
   });
   const quoted = indicesUpTo(contracts.length).filter((index) => isQuoted[index]);
@@ -88,7 +88,7 @@ export function* listSlices({ market, timeline }: MarketInputs, live: Int32Array
     series[index] = series[before] + (compareSeries(before, index) === 0 ? 0 : 1);
   });
 
-  const ranks = new Map(Array.from(Float64Array.from(moments).sort(), (moment, rank) => [moment, rank]));
+  const ranks = new Map(Array.from(Float64Array.from(distinct).sort(), (time, rank) => [time, rank]));
   const byContract = yield* countingSort(live, (quote) => place[contract[quote]], contracts.length);
   const sorted = yield* countingSort(byContract, (quote) => ranks.get(timestamp[quote])!, ranks.size);
 

@@ -53,7 +53,7 @@ export class Surface {
   /** The slice that serves for an expiry, if one is listed then. */
   private listedAt(expiry: number): Reading | undefined {
     const time = timestampOf(expiry);
-    const day = (moment: number): boolean => Math.floor(moment) === expiry;
+    const day = (timestamp: number): boolean => Math.floor(timestamp) === expiry;
     const ending = this.readings.filter(({ end }) => end === time);
     // A time picks the root that ends then. Otherwise the expiry may be named as it was quoted.
     const listed =

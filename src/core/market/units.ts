@@ -1,5 +1,6 @@
 import { badInput, show } from "../errors";
 import { payoff, type OptionType } from "../options/option";
+import type { MarketInputs } from "./warnings";
 
 export interface SampledQuote {
   readonly type: OptionType;
@@ -9,6 +10,7 @@ export interface SampledQuote {
   readonly ask: number;
 }
 
+const SAMPLE_SIZE = 1000;
 /** Fewer quotes than this may just be bad ones. */
 const LEAST_EVIDENCE = 10;
 /** No chain has all its strikes this many times over or under the spot. */
@@ -21,6 +23,22 @@ const FAR_PREMIUM = 50;
 const MANY = 0.1;
 
 const payoffOf = ({ type, spot, strike }: SampledQuote): number => payoff(type, spot, strike);
+
+/** Usable quotes from all over the table. There are about `count` of them. */
+export function sampleOf(
+  { market: { quotes }, timeline, spots }: MarketInputs,
+  isUsable: (quote: number) => unknown,
+  count: number,
+): SampledQuote[] {
+  const { bid, ask } = quotes;
+  const sample: SampledQuote[] = [];
+  for (let quote = 0, toPass = 0; quote < bid.length; quote++) {
+    if (!isUsable(quote) || toPass-- > 0) continue;
+    toPass = Math.ceil(count / SAMPLE_SIZE) - 1;
+    sample.push({ ...timeline.contractOf(quote), spot: spots.of(quote), bid: bid[quote], ask: ask[quote] });
+  }
+  return sample;
+}
 
 /** Some vendors give strikes in thousandths, or premiums in coins. Either would backtest without a murmur. */
 export function checkUnits(sample: readonly SampledQuote[]): void {

@@ -1,5 +1,5 @@
 import { isTradingDay, showDate, timestampOf, tradingDayBefore } from "../calendar";
-import { warning, type Diagnostic } from "../diagnostic";
+import { warning, warningsOf, type Diagnostic } from "../diagnostic";
 import { show } from "../errors";
 import { rootOf } from "./expiry";
 import type { Market } from "./market";
@@ -127,11 +127,10 @@ const CHECKS = [
 
 /** What a user should know about the quotes, prices, rates and settings, before anything is priced. */
 export function marketWarnings(inputs: MarketInputs): Diagnostic[] {
-  const messages = CHECKS.map((check) => check(inputs));
   return [
     ...(inputs.market.quotes.warnings ?? []).map((message) => warning(message, { table: "quotes" })),
     ...inputs.timeline.warnings,
     ...inputs.spots.warnings,
-    ...messages.filter((message) => typeof message === "string").map((message) => warning(message)),
+    ...warningsOf(CHECKS.map((check) => check(inputs))),
   ];
 }

@@ -25,6 +25,11 @@ export interface Backtest {
   readonly settings: Settings;
 }
 
+/** With no later day, every trade would stay open and show the loss of its spread, which says nothing. */
+export function lacksHistory({ equity, summary }: Pick<Backtest, "equity" | "summary">): boolean {
+  return equity.dates.length === 1 && summary.trades === summary.openTrades;
+}
+
 export function* playAll(valuation: Valuation, play: Play): Task<Trader> {
   const trader = new Trader(valuation, play);
   yield* inSlices(valuation.quotes.order.length, (from, to) => trader.play(from, to), valuation.sliceSize);

@@ -12,9 +12,9 @@ import { tradeSignal } from "./signal";
 import type { Valuation } from "./valuation";
 
 // A signal follows the skew if one flat volatility would still give it at the market's own level: then it says
-// nothing of our estimate. A few moments are enough to tell, which keeps the cost apart from the table's size.
+// nothing of our estimate. A few timestamps are enough to tell, which keeps the cost apart from the table's size.
 
-const [FEWEST_MOMENTS, MOST_MOMENTS] = [3, 12];
+const [FEWEST_TIMESTAMPS, MOST_TIMESTAMPS] = [3, 12];
 const QUOTES_READ = 8000;
 const QUOTES_JUDGED = 1500;
 const LEAST_SIGNALS = 10;
@@ -25,15 +25,15 @@ function sampledListings(valuation: Valuation): Listing[] {
   const { timeline, quotes, settings } = valuation;
   const { timestamp, days } = timeline;
   const count = Math.max(
-    FEWEST_MOMENTS,
-    Math.min(MOST_MOMENTS, Math.floor((QUOTES_READ * days.length) / timestamp.length)),
+    FEWEST_TIMESTAMPS,
+    Math.min(MOST_TIMESTAMPS, Math.floor((QUOTES_READ * days.length) / timestamp.length)),
   );
-  const moments = new Set<number>();
+  const sampled = new Set<number>();
   for (let i = 0; i < count; i++)
-    moments.add(timestamp[quotes.order[Math.floor(((i + 0.5) * quotes.order.length) / count)]]);
+    sampled.add(timestamp[quotes.order[Math.floor(((i + 0.5) * quotes.order.length) / count)]]);
   const chosen: number[] = [];
   for (let quote = 0, isChosen = false; quote < timestamp.length; quote++) {
-    if (quote === 0 || timestamp[quote] !== timestamp[quote - 1]) isChosen = moments.has(timestamp[quote]);
+    if (quote === 0 || timestamp[quote] !== timestamp[quote - 1]) isChosen = sampled.has(timestamp[quote]);
     if (isChosen && 365 * timeline.years(quote) < settings.maxDays + 1) chosen.push(quote);
   }
   return finish(listSlices(valuation, Int32Array.from(chosen)));

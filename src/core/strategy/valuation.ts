@@ -7,12 +7,11 @@ import type { Settings } from "../market/settings";
 import { quoteFault, Skips } from "../market/skips";
 import { Spots } from "../market/spots";
 import { Timeline } from "../market/timeline";
-import { checkUnits, type SampledQuote } from "../market/units";
+import { checkUnits, sampleOf, type SampledQuote } from "../market/units";
 import type { Terms } from "../options/option";
 import { inSlices, type Task } from "../task";
 import { exceeds } from "./signal";
 
-const SAMPLE_SIZE = 1000;
 const NO_SPOT =
   "Give a Spot column or the spot setting, or prices with a bar of that day that had ended by the quote's time. A daily bar ends at 16:00.";
 
@@ -28,6 +27,7 @@ export class Valuation {
   readonly usable: Uint8Array;
   readonly skips = new Skips();
   usableCount = 0;
+  sample: readonly SampledQuote[] = [];
   /** How many quotes can be priced between two pauses. */
   readonly sliceSize: number;
   /** Absent under `market` none. */
@@ -36,7 +36,6 @@ export class Valuation {
   private models: Float64Array | undefined;
   private lastPriced = -1;
   private lastModel = NaN;
-  private sampled: SampledQuote[] | undefined;
   /** By the day: whether it has all that any quote needs, which spares asking for each. */
   private readonly hasInputs: boolean[] = [];
   private readonly rates: (RateByLife | RangevolError)[] = [];
@@ -76,7 +75,8 @@ export class Valuation {
       valuation.impliedMarket = impliedMarket ?? (yield* ImpliedMarket.of(valuation));
     yield* inSlices(order.length, (from, to) => valuation.screen(from, to));
     if (valuation.usableCount === 0) throw valuation.skips.everyQuoteSkipped();
-    checkUnits(valuation.sample());
+    const { usable, usableCount } = valuation;
+    checkUnits((valuation.sample = sampleOf(valuation, (quote) => usable[quote], usableCount)));
     return valuation;
   }
 
@@ -135,24 +135,6 @@ export class Valuation {
     const rate = this.rate(quote);
     if (rate instanceof RangevolError) throw rate;
     return PRICERS[this.settings.exercise].implied(price, this.terms(quote));
-  }
-
-  /** Usable quotes from all over the table. */
-  sample(): SampledQuote[] {
-    if (this.sampled) return this.sampled;
-    const sample: SampledQuote[] = (this.sampled = []);
-    const stride = Math.ceil(this.usableCount / SAMPLE_SIZE);
-    for (let quote = 0, toPass = 0; quote < this.usable.length; quote++) {
-      if (!this.usable[quote] || toPass-- > 0) continue;
-      toPass = stride - 1;
-      sample.push({
-        ...this.contractOf(quote),
-        spot: this.spots.of(quote),
-        bid: this.quotes.bid[quote],
-        ask: this.quotes.ask[quote],
-      });
-    }
-    return sample;
   }
 
   private isWanted({ type }: Contract): boolean {

@@ -1,4 +1,4 @@
-import { warning, type Diagnostic } from "../diagnostic";
+import { warningsOf, type Diagnostic } from "../diagnostic";
 import { showCount } from "../errors";
 import { boundsBreach } from "../market/units";
 import { marketWarnings } from "../market/warnings";
@@ -25,16 +25,15 @@ const nothingToOpen: Check = (valuation) =>
 const CHECKS: readonly Check[] = [
   unusedHedgeCost,
   overridingVolatility,
-  (valuation) => boundsBreach(valuation.sample()),
+  (valuation) => boundsBreach(valuation.sample),
   nothingToOpen,
 ];
 
 /** What a user should know about a run's inputs before believing its result. */
 export function inputWarnings(valuation: Valuation): Diagnostic[] {
-  const messages = CHECKS.map((check) => check(valuation)).filter((message) => typeof message === "string");
   return [
     ...marketWarnings(valuation),
-    ...messages.map((message) => warning(message)),
+    ...warningsOf(CHECKS.map((check) => check(valuation))),
     ...skewWarnings(valuation),
     ...(valuation.impliedMarket?.warnings ?? []),
     ...valuation.skips.warnings(),

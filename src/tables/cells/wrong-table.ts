@@ -7,7 +7,7 @@ import { PERCENT_SERIES, PRICE_WORDS, QUOTE_NAMES } from "./vocabulary";
 
 /** Enough for any vendor's titles. */
 const HEAD_ROWS = 60;
-const KINDS = {
+export const KINDS = {
   prices: {
     holds: "the underlying's prices",
     needs: "Prices need Open, High, Low and Close, or Date and Close alone.",

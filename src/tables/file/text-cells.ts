@@ -7,24 +7,7 @@ const COLON = 58;
 const LAST_ASCII = 127;
 /** Whole numbers up to 15 digits, and powers of ten up to 22, are exact, so their quotient is rightly rounded. */
 const MOST_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.of(
-  1,
-  1e1,
-  1e2,
-  1e3,
-  1e4,
-  1e5,
-  1e6,
-  1e7,
-  1e8,
-  1e9,
-  1e10,
-  1e11,
-  1e12,
-  1e13,
-  1e14,
-  1e15,
-);
+const POWERS_OF_TEN = Float64Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** The number that is only digits, perhaps with a sign and a mark, or in spaces or quotes. NaN for any other cell. */
 function plainNumber(bytes: Uint8Array, start: number, end: number, mark: number): number {

@@ -2,6 +2,7 @@ import type { Match } from "../cells/find-header";
 import { showColumn, wordsOf } from "../cells/labels";
 import type { Layout } from "../cells/layout";
 import { ADJUSTED_WORDS, CLOSE_NOTES, NOT_A_PRICE, PRICE_FILLER, PRICE_WORDS } from "../cells/vocabulary";
+import { KINDS } from "../cells/wrong-table";
 
 export const OHLC = ["open", "high", "low", "close"] as const;
 export type PriceRole = (typeof OHLC)[number];
@@ -127,7 +128,7 @@ export function matchPrices(labels: readonly string[]): Match | undefined {
     const note = missing.includes("close") ? " An adjusted or previous close is not the close." : "";
     return {
       columns,
-      problem: `the header has no ${missing.join(" or ")} column. Prices need Open, High, Low and Close, or Date and Close alone.${note}`,
+      problem: `the header has no ${missing.join(" or ")} column. ${KINDS.prices.needs}${note}`,
     };
   }
   const tie =

@@ -13,7 +13,7 @@ import {
   type ReadOptions,
 } from "../cells/layout";
 import { countNumbers, filledRows, holdsNumber } from "../cells/number-columns";
-import { checkKind } from "../cells/wrong-table";
+import { checkKind, KINDS } from "../cells/wrong-table";
 import { companionsByLabel, companionsByPosition, namedColumns, type Named } from "./companions";
 import { matchCloses, matchPrices, mayNameCloses, OHLC, priceColumns } from "./labels";
 import { hasRivalClose, pricesByPosition } from "./positions";
@@ -21,7 +21,6 @@ import { hasRivalClose, pricesByPosition } from "./positions";
 const SAMPLE = 9;
 const POSITION_SAMPLE = 200;
 const REMEMBERED_HEADERS = 64;
-const NEEDED = "Prices need Open, High, Low and Close, or Date and Close alone.";
 
 /** What a header alone says. */
 type Header = Match & { readonly named: Named };
@@ -151,7 +150,7 @@ export function priceLayout(used: Body, options: ReadOptions): FoundLayout {
   );
   if (!isWhole(final.columns)) {
     const missing = OHLC.find((role) => !(role in final.columns));
-    throw badInput(`No column is chosen as the ${missing}. ${NEEDED}`);
+    throw badInput(`No column is chosen as the ${missing}. ${KINDS.prices.needs}`);
   }
   if ("open" in final.columns && new Set(priceColumns(final)).size < OHLC.length) {
     throw badInput("One column is chosen for two prices. Choose four different columns.");
@@ -165,7 +164,7 @@ function noLayout(used: Body): Error {
   const width = widthOf(sampleRows(used, POSITION_SAMPLE));
   if (width <= 1) return notATable(used, "prices", ", or give four separate columns to HLVOL_COLUMNS");
   if (width < OHLC.length)
-    return badInput(`The prices have ${width} columns, and no header that is known. ${NEEDED}`);
+    return badInput(`The prices have ${width} columns, and no header that is known. ${KINDS.prices.needs}`);
   return badInput(
     "The prices have no header that is known, and no order of columns fits their values for sure. Add a header row with Open, High, Low and Close.",
   );

@@ -7,6 +7,7 @@ import { keyOf, labelOf, showColumn, wordsOf } from "../cells/labels";
 import { bareLayout, chosenColumns, corrected, type Layout, type ReadOptions } from "../cells/layout";
 import { filledRows, isBlank } from "../cells/number-columns";
 import { parseNumber } from "../cells/number-text";
+import { KINDS } from "../cells/wrong-table";
 import { candidatesIn, confirmedCandidates, sideNamedBy, type Candidate, type Role } from "./labels";
 import { PER_SIDE, putRole, typeIn } from "./sides";
 
@@ -126,8 +127,7 @@ function problemWith(columns: Layout["columns"]): string | undefined {
     (role) => !has(role) && !(has("symbol") && role === "strike"),
   );
   const isLopsided = "bid" in columns !== "ask" in columns || "putBid" in columns !== "putAsk" in columns;
-  if (missing.length > 0)
-    return `the header has no ${missing.join(" or ")} column. Quotes need Expiry, Strike, Bid and Ask.`;
+  if (missing.length > 0) return `the header has no ${missing.join(" or ")} column. ${KINDS.quotes.needs}`;
   if (isLopsided)
     return "the header has a bid without its ask, or an ask without its bid. Give both for calls and for puts.";
   if ("putBid" in columns && "bid" in columns && "model" in columns && !("putModel" in columns)) {

@@ -14,7 +14,7 @@ const ADVICE = "The quotes hold several underlyings: keep one.";
 
 /** Many more than one underlying has, and few enough to hold. */
 const MOST_TICKERS = 1000;
-const MOST_MOMENTS = 1_000_000;
+const MOST_TIMESTAMPS = 1_000_000;
 
 /** A ticker or root, and the first row that has it. */
 interface Name extends Origin {
@@ -83,7 +83,7 @@ function* checkSpots(
       (timestamps?.[i] ?? 0) + (isInDoubt ? 0 : 1e7 * Math.floor(contracts[contract[i]].expiry || 0));
     const other = firstSeen.get(key);
     if (other === undefined) {
-      if (firstSeen.size === MOST_MOMENTS) firstSeen.clear();
+      if (firstSeen.size === MOST_TIMESTAMPS) firstSeen.clear();
       firstSeen.set(key, i);
     } else if (Math.max(spot![i] / spot![other], spot![other] / spot![i]) > widest) {
       const origin = origins.of(i);

@@ -1,4 +1,5 @@
 import { badInput, type RangevolError } from "../../core/errors";
+import { lastIndexUnder } from "../../core/math/search";
 import { rowError } from "../cells/body";
 import type { PartFacts } from "./part";
 
@@ -29,19 +30,17 @@ export function showOrigin({ part, row }: Origin, subject: Origin): string {
 
 /** Where each quote came from. */
 export class Origins {
+  private readonly starts: number[];
+
   constructor(
     readonly parts: readonly ReadPart[],
     private readonly rows: Int32Array,
-  ) {}
+  ) {
+    this.starts = parts.map(({ start }) => start);
+  }
 
   partOf(quote: number): ReadPart {
-    let [low, high] = [0, this.parts.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (quote < this.parts[middle].end) high = middle;
-      else low = middle + 1;
-    }
-    return this.parts[low];
+    return this.parts[lastIndexUnder(this.starts, quote + 1)];
   }
 
   of(quote: number): Origin {

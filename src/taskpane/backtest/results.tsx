@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
 import { showDate } from "../../core/calendar";
+import { lacksHistory } from "../../core/strategy/backtest";
 import { showFigure } from "../../tables/results/results";
 import {
   partLines,
@@ -11,15 +12,31 @@ import {
   type SummaryLine,
 } from "../../tables/results/summary";
 import { Warnings } from "../data/diagnostic-notice";
-import { useOpenTab } from "../data/navigation";
+import { ExportButtons } from "../data/export-buttons";
+import { useOpenTab, useServices } from "../data/services";
 import { Chart } from "../ui/chart";
 import type { Plot } from "../ui/chart-options";
 import { Figures, type Figure } from "../ui/figures";
 import { showMoney, showPlain } from "../ui/format";
 import { Section } from "../ui/section";
-import { Exports } from "./exports";
+import { reportOf } from "./report";
 import type { Run } from "./run";
 import { TradeTable } from "./trade-table";
+
+const GATHERING = "Gathering the trades";
+
+function Exports({ run }: { run: Run }): ReactElement {
+  const { engine } = useServices();
+  return (
+    <ExportButtons
+      fileName="rangevol-trades.csv"
+      csv={(stage) => engine.call("csv", run.id, stage(GATHERING))}
+      writeSheet={async (workbook, stage) =>
+        workbook.writeReport(await reportOf(engine, run, stage(GATHERING)), stage("Writing the sheet"))
+      }
+    />
+  );
+}
 
 function plotOf({ dates, values }: Run["equity"]): Plot {
   return {
@@ -41,8 +58,7 @@ function Equity({ run: { summary, equity } }: { run: Run }): ReactElement {
 const figureOf = (line: SummaryLine): Figure => ({ label: line.label, text: showFigure(line) });
 const signed = (line: SummaryLine): Figure => ({ ...figureOf(line), sign: line.value ?? 0 });
 
-/** With no later quote, every trade would stay open and show the loss of its spread, which says nothing. */
-function OneMoment({ run: { warnings } }: { run: Run }): ReactElement {
+function OneDay({ run: { warnings } }: { run: Run }): ReactElement {
   const openTab = useOpenTab();
   return (
     <Section title="Result">
@@ -62,7 +78,7 @@ function OneMoment({ run: { warnings } }: { run: Run }): ReactElement {
 
 export function Results({ run }: { run: Run }): ReactElement {
   const { summary, warnings, verdict, settings } = run;
-  if (run.equity.dates.length === 1 && summary.trades === summary.openTrades) return <OneMoment run={run} />;
+  if (lacksHistory(run)) return <OneDay run={run} />;
   const [net, ...lines] = summaryLines(summary);
   const figures = lines.flatMap((line) =>
     line.label === "Sharpe ratio" ? [line, sharpeErrorLine(summary)] : line,

@@ -4,9 +4,10 @@ import { headlineOf } from "../../app/chain-record";
 import type { ChainView } from "../../app/chain-view";
 import { showTimestamp } from "../../core/calendar";
 import type { TableKind } from "../../core/errors";
+import { liveRange } from "../data/blocks";
 import { Warnings } from "../data/diagnostic-notice";
 import { InsertButton } from "../data/insert-button";
-import { liveRange } from "../data/live-range";
+import { useMarket } from "../data/market-form";
 import { RunStatus } from "../data/run-status";
 import { Welcome } from "../data/sample";
 import { useDataSource, usePreferences, useServices } from "../data/services";
@@ -101,7 +102,7 @@ function Details({ view, terms }: { view: ChainView; terms?: ChainTerms }): Reac
 
 export function ChainTab(): ReactElement {
   const { data } = useServices();
-  const [quotes, prices, rates] = [useDataSource("quotes"), useDataSource("prices"), useDataSource("rates")];
+  const [quotes, rates] = [useDataSource("quotes"), useDataSource("rates")];
   const [[settings], [chain]] = [usePreferences("settings"), usePreferences("chain")];
   const { terms, errors } = readChainTerms(typedFields({ settings, chain }), rates.label !== undefined);
   // Cells that are read again keep their date. Other quotes open on their last.
@@ -112,13 +113,7 @@ export function ChainTab(): ReactElement {
   // A choice that failed leaves the earlier quotes in place, whose figures would pass for the new ones'.
   const failed = useStore(data.quotes.runner).error !== undefined;
   const isReady = !failed && (rates.label === undefined || rates.dataset !== undefined);
-  const market = terms &&
-    quotes.dataset && {
-      quotes: quotes.dataset,
-      prices: prices.dataset,
-      rate: rates.dataset ?? terms.rate,
-      settings: terms.settings,
-    };
+  const market = useMarket(terms);
   const { runner, shown, current, retry } = useComputed(
     "chain",
     market && isReady ? { market, at } : undefined,
@@ -127,7 +122,7 @@ export function ChainTab(): ReactElement {
   const { error } = useStore(runner);
 
   const dates =
-    shown?.moments.map((moment) => ({ value: String(moment), label: showTimestamp(moment) })).reverse() ?? [];
+    shown?.timestamps.map((each) => ({ value: String(each), label: showTimestamp(each) })).reverse() ?? [];
   const choose = (value: string): void =>
     setChoice({ subject, at: value === dates[0].value ? undefined : Number(value) });
   return (

@@ -5,8 +5,7 @@ import type { Settings } from "../../core/market/settings";
 import type { Setting } from "../../core/setting";
 import { SMILE_QUOTE_COLUMNS, TERM_COLUMNS } from "../../tables/results/chain";
 import { PERCENT_COLUMNS } from "../../tables/results/results";
-import { settingLine } from "../data/setting-line";
-import { lastBarCells } from "../data/live-range";
+import { lastBarCells, settingLine } from "../data/blocks";
 import type { Source } from "../state/source";
 import type { Format } from "../ui/format";
 import type { Block, BlockCell, FormulaCell } from "../workbook/workbook";
@@ -88,10 +87,10 @@ export function smileBlock(
 ): Block {
   const { quotes, rates } = sources;
   // On the last date the formula follows the table as it grows. An earlier one is written in.
-  const isLast = view.timestamp === view.moments[view.moments.length - 1];
+  const isLast = view.timestamp === view.timestamps[view.timestamps.length - 1];
   const { rate, settings } = terms;
   const date =
-    view.moments.length === 1 ? settings.date : isLast ? undefined : serialOfTimestamp(view.timestamp);
+    view.timestamps.length === 1 ? settings.date : isLast ? undefined : serialOfTimestamp(view.timestamp);
   const { rows, tail } = inputsOf(sources, { rate, settings: { ...settings, date } });
 
   const quoted = term.curve!.strikes.filter((_, i) => !Number.isNaN(term.curve!.ask[i]));

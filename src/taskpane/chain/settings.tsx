@@ -1,67 +1,27 @@
-import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { USED_BY_CHAINS } from "../../app/chain";
-
-import { isChanged, SettingField } from "../data/setting-field";
-import { useDataSource, usePreferences } from "../data/services";
-import { SourceCard } from "../data/source-card";
+import { MarketSettings } from "../data/market-settings";
+import { usePreferences } from "../data/services";
 import { DEFAULT_PREFERENCES } from "../state/preferences";
-import { SELDOM_UNDER, TextField } from "../ui/fields";
+import type { SettingErrors } from "../state/typed-settings";
+import { TextLink } from "../ui/buttons";
 import { Notice } from "../ui/notice";
-import { Fold } from "../ui/section";
-import { RATE, typedFields, type ChainErrors } from "./form";
+import { typedFields } from "./form";
 
-const FOLDED = USED_BY_CHAINS.filter((name) => name !== "exercise");
-const DEFAULTS = typedFields(DEFAULT_PREFERENCES);
-
-/** `needsMore` unfolds the rest, as when the quotes lack a date, an expiry or a spot. */
-export function ChainSettings({
-  errors,
-  needsMore,
-}: {
-  errors: ChainErrors;
-  needsMore: boolean;
-}): ReactElement {
+export function ChainSettings(props: { errors: SettingErrors; needsMore: boolean }): ReactElement {
   const [settings, changeShared] = usePreferences("settings");
   const [chain, changeOwn] = usePreferences("chain");
-  const rates = useDataSource("rates");
-  const typed = typedFields({ settings, chain });
-  const field = (name: (typeof USED_BY_CHAINS)[number]): ReactElement => (
-    <SettingField
-      key={name}
-      name={name}
-      value={typed[name]}
-      error={errors[name]}
-      onChange={(value) => (name in chain ? changeOwn : changeShared)({ [name]: value })}
-    />
-  );
-  // A folded setting that is not the default must not go unnoticed.
-  const changed = FOLDED.filter((name) => isChanged(typed[name], DEFAULTS[name])).length;
   return (
-    <>
-      <div className="fields">
-        {field("exercise")}
-        <TextField
-          label={RATE.label}
-          doubtsUnder={SELDOM_UNDER.rate}
-          help={`${RATE.help}. Left empty, it is what the quotes imply.`}
-          placeholder={RATE.whenEmpty}
-          percent={rates.label === undefined}
-          disabled={rates.label !== undefined}
-          value={rates.label === undefined ? typed.rate : "From the table"}
-          error={errors.rate}
-          onChange={(rate) => changeOwn({ rate })}
-        />
-      </div>
-      <Fold
-        title={changed > 0 ? `More settings: ${changed} changed` : "More settings"}
-        insist={needsMore || FOLDED.some((name) => errors[name]) || rates.error !== undefined}
-      >
-        <p className="note">All but Rate and Method are shared with the backtest.</p>
-        <div className="fields">{FOLDED.map(field)}</div>
-        <SourceCard kind="rates" />
-      </Fold>
-    </>
+    <MarketSettings
+      {...props}
+      shown={["exercise"]}
+      folded={USED_BY_CHAINS.filter((name) => name !== "exercise")}
+      typed={typedFields({ settings, chain })}
+      defaults={typedFields(DEFAULT_PREFERENCES)}
+      onChange={(name, text) => (name in chain ? changeOwn : changeShared)({ [name]: text })}
+    >
+      <p className="note">All but Rate and Method are shared with the backtest.</p>
+    </MarketSettings>
   );
 }
 
@@ -75,14 +35,7 @@ export function TypedFacts(): ReactElement | null {
   return (
     <Notice tone="info">
       Typed in the settings: {typed.map((name) => `${name} ${settings[name].trim()}`).join(", ")}.{" "}
-      <Link
-        as="button"
-        inline
-        className="text-link"
-        onClick={() => change({ date: "", spot: "", expiry: "" })}
-      >
-        Clear
-      </Link>
+      <TextLink onClick={() => change({ date: "", spot: "", expiry: "" })}>Clear</TextLink>
     </Notice>
   );
 }

@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../core/diagnostic";
 import { badInput, RangevolError, type TableKind } from "../../core/errors";
 import type { Dataset, FileChoice, Sheets } from "../engine/cache";
 import type { Engine } from "../engine/engine";
+import { superseded } from "../engine/host";
 import type { TableSummary } from "../engine/table-summary";
 import { columnsOf, stillFit, type Corrections } from "../state/corrections";
 import { Runner, type Job, type Stage } from "../state/runner";
@@ -34,8 +35,6 @@ type Choice = Pick<DataSourceState, "label" | "source" | "sheets" | "corrections
 
 /** What to read: cells of the workbook, files, or nothing. */
 export type Input = Source | FileChoice | undefined;
-
-export const superseded = (): Error => badInput("Other data was chosen meanwhile. Try again.");
 
 export const DATA_TITLES: Record<TableKind, string> = {
   quotes: "Option quotes",

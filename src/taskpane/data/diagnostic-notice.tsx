@@ -1,9 +1,9 @@
-import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Diagnostic } from "../../core/diagnostic";
 import type { TableKind } from "../../core/errors";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
+import { TextLink } from "../ui/buttons";
 import { Notice, type Tone } from "../ui/notice";
 import { useDataSource, useServices } from "./services";
 
@@ -37,9 +37,9 @@ export function RowLinks({ text, data, row, column }: Props): ReactElement {
         index % 2 === 0 ? (
           part
         ) : (
-          <Link key={index} as="button" inline className="text-link" onClick={() => select(part)}>
+          <TextLink key={index} onClick={() => select(part)}>
             {part}
-          </Link>
+          </TextLink>
         ),
       )}
       {error && (

@@ -1,8 +1,9 @@
 import { badInput, TABLE_KINDS, type TableKind } from "../../core/errors";
+import type { Dataset } from "../engine/cache";
+import { superseded } from "../engine/host";
 import type { MarketRequest } from "../engine/operations";
 import { useBusy, type Stage } from "../state/runner";
 import { readTerms, type ReadTerms, type SettingErrors } from "../state/typed-settings";
-import { superseded } from "./data-source";
 import { useDataSource, usePreferences, useServices, type Services } from "./services";
 
 export interface Prepared {
@@ -31,6 +32,17 @@ export async function prepare(
   };
 }
 
+/** The chosen data with these terms. A rate table takes the place of their rate. */
+export function useMarket<Rate, Settings>(terms?: {
+  rate: Rate;
+  settings: Settings;
+}): (Pick<MarketRequest, "quotes" | "prices"> & { rate: Rate | Dataset; settings: Settings }) | undefined {
+  const [quotes, prices, rates] = [useDataSource("quotes"), useDataSource("prices"), useDataSource("rates")];
+  if (!terms || !quotes.dataset) return undefined;
+  const { rate, settings } = terms;
+  return { quotes: quotes.dataset, prices: prices.dataset, rate: rates.dataset ?? rate, settings };
+}
+
 export interface MarketForm {
   errors: SettingErrors;
   /** Absent while the data or a setting is unusable. */
@@ -45,7 +57,7 @@ export function useMarketForm(): MarketForm {
   const services = useServices();
   const { data, sampleRunner } = services;
   const [typed] = usePreferences("settings");
-  const [quotes, prices, rates] = [useDataSource("quotes"), useDataSource("prices"), useDataSource("rates")];
+  const rates = useDataSource("rates");
   const busy = [
     useBusy(data.quotes.runner),
     useBusy(data.prices.runner),
@@ -53,16 +65,9 @@ export function useMarketForm(): MarketForm {
     useBusy(sampleRunner),
   ];
   const { terms, errors } = readTerms(typed, rates.label !== undefined);
-  const market = terms &&
-    quotes.dataset && {
-      quotes: quotes.dataset,
-      prices: prices.dataset,
-      rate: rates.dataset ?? terms.rate,
-      settings: terms.settings,
-    };
   return {
     errors,
-    market,
+    market: useMarket(terms),
     loading: busy.includes(true),
     prepare: (stage) => prepare(services, { terms, errors }, stage),
   };

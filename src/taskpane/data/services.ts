@@ -41,3 +41,8 @@ export function usePreferences<Group extends keyof Preferences>(
     (change) => preferences.update({ [group]: { ...preferences.get()[group], ...change } }),
   ];
 }
+
+/** Lets one tab send the user to another, which it may not import. */
+export const OpenTabContext = createContext<(name: "Chain") => void>(() => undefined);
+
+export const useOpenTab = (): ((name: "Chain") => void) => useContext(OpenTabContext);

@@ -1,13 +1,46 @@
 import { Button } from "@fluentui/react-components";
 import { ChevronDown12Regular } from "@fluentui/react-icons/svg/chevron-down";
-import { useRef, useState, type ChangeEvent, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ChangeEvent, type ReactElement } from "react";
 import type { Stage } from "../state/runner";
 import type { Source } from "../state/source";
 import { cancellable, stopIfCancelled } from "../workbook/job";
 import type { Contents, Workbook } from "../workbook/workbook";
-import { ContentsList } from "./contents-list";
 import type { DataSource } from "./data-source";
 import { useServices } from "./services";
+
+interface Props {
+  workbook: Workbook;
+  contents: Contents;
+  onChoose: (find: () => Promise<Source>) => void;
+  onClose: () => void;
+}
+
+/** The workbook's sheets and tables, to choose among. It takes the focus, and Escape closes it. */
+function ContentsList({ workbook, contents, onChoose, onClose }: Props): ReactElement {
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => list.current?.querySelector("button")?.focus(), []);
+  const group = (title: string, names: string[], find: (name: string) => Promise<Source>) =>
+    names.length > 0 && (
+      <div role="group" aria-label={title}>
+        <p className="note">{title}</p>
+        {names.map((name) => (
+          <Button key={name} size="small" appearance="subtle" onClick={() => onChoose(() => find(name))}>
+            {name}
+          </Button>
+        ))}
+      </div>
+    );
+  return (
+    <div ref={list} className="contents" onKeyDown={({ key }) => key === "Escape" && onClose()}>
+      {group("Sheets", contents.sheets, workbook.sheetSource)}
+      {group(
+        "Tables",
+        contents.tables.map(({ name }) => name),
+        workbook.tableSource,
+      )}
+    </div>
+  );
+}
 
 /** Excel's request cannot be called back, but its answer can be ignored. */
 async function ask<Answer>(stage: Stage, question: () => Promise<Answer>): Promise<Answer> {

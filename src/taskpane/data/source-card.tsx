@@ -6,6 +6,7 @@ import { useEffect, useId, useRef, useState, type ReactElement } from "react";
 import { flushSync } from "react-dom";
 import type { TableKind } from "../../core/errors";
 import { useStore } from "../state/store";
+import { IconButton } from "../ui/buttons";
 import { ChoiceField } from "../ui/fields";
 import { KeepingDates } from "../ui/keeping-dates";
 import { Notice } from "../ui/notice";
@@ -22,12 +23,6 @@ const WANTED: Record<TableKind, string> = {
   prices: "Rows of date, open, high, low and close. A ticker column, or several files, gives a watchlist.",
   rates: "Dates and rates, in place of the single rate.",
 };
-
-function Tool({ label, icon, onClick }: { label: string; icon: ReactElement; onClick: () => void }) {
-  return (
-    <Button size="small" appearance="subtle" icon={icon} aria-label={label} title={label} onClick={onClick} />
-  );
-}
 
 interface Props {
   kind: TableKind;
@@ -56,7 +51,7 @@ export function SourceCard({ kind, compact }: Props): ReactElement {
     if (isFolded && document.hasFocus() && document.activeElement === document.body) opener.current?.focus();
   }, [isFolded]);
   const readAgain = source && (
-    <Tool label="Read again" icon={<ArrowClockwise16Regular />} onClick={dataSource.reload} />
+    <IconButton label="Read again" icon={<ArrowClockwise16Regular />} onClick={dataSource.reload} />
   );
   if (isFolded) {
     const unfold = (): void => {
@@ -88,9 +83,9 @@ export function SourceCard({ kind, compact }: Props): ReactElement {
           {DATA_TITLES[kind]}
         </h3>
         {readAgain}
-        {label && <Tool label="Remove" icon={<Dismiss16Regular />} onClick={remove} />}
+        {label && <IconButton label="Remove" icon={<Dismiss16Regular />} onClick={remove} />}
         {canFold && (
-          <Tool label="Fold" icon={<ChevronUp16Regular />} onClick={() => setUnfoldedFor(undefined)} />
+          <IconButton label="Fold" icon={<ChevronUp16Regular />} onClick={() => setUnfoldedFor(undefined)} />
         )}
       </div>
       <div aria-live="polite">

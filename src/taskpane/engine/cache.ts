@@ -7,6 +7,7 @@ import { labelsOf } from "../../tables/cells/layout";
 import type { TableFile, WholePart } from "../../tables/file/file";
 import { sourceOfBlob } from "../../tables/file/stream";
 import type { TickerPrices } from "../../tables/prices/tickers";
+import { superseded } from "./host";
 
 /** The worker shares its process, and so its memory, with the page and the formulas. */
 export const PANE_QUOTES = 10_000_000;
@@ -136,7 +137,7 @@ export class TableCache {
 
   private find(id: number): Held {
     const held = this.held.get(id);
-    if (!held) throw badInput("Other data was chosen meanwhile. Try again.");
+    if (!held) throw superseded();
     return held;
   }
 }

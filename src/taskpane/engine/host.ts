@@ -1,4 +1,5 @@
 import { diagnosticOf, type Diagnostic } from "../../core/diagnostic";
+import { badInput } from "../../core/errors";
 import { finishAsync, type Task } from "../../core/task";
 
 /** Work by name. Each takes one plain value and gives one, since both are copied between threads. */
@@ -17,6 +18,8 @@ export type Receive = (reply: Reply) => void;
 
 /** A worker's first message, which shows that its script has loaded and run. */
 export const READY = "ready";
+
+export const superseded = (): Error => badInput("Other data was chosen meanwhile. Try again.");
 
 /** Runs requests in short slices, so that a cancel is heard and, on the main thread, formulas get their turn. */
 export function host(operations: Operations, reply: Receive): Send {

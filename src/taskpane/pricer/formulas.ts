@@ -14,7 +14,7 @@ import { MAX_HORIZON } from "../../core/forecast/forecast";
 import { SETTINGS } from "../../core/market/settings";
 import { GREEKS, MEASURES, type Measure } from "../../core/options/greeks";
 import { withDefaults } from "../../core/setting";
-import { lastBarCells } from "../data/live-range";
+import { lastBarCells } from "../data/blocks";
 import type { Source } from "../state/source";
 import type { Format, Plain } from "../ui/format";
 import { labelOf } from "../ui/words";
@@ -194,32 +194,14 @@ const total = ({ legs }: Model, each: (leg: number) => string): string =>
   legs.map((_, at) => `{size.${at}}*${each(at)}`).join("+");
 
 function positionRows(model: Model): Row[] {
+  const sum = (each: (leg: number) => string): FormulaCell => output(total(model, each), "decimal");
+  const [value, profit] = [sum((at) => `{price.${at}}`), sum((at) => `({price.${at}}-{paid.${at}})`)];
   return [
     [],
     heading("Position"),
-    line(
-      "Value",
-      "value",
-      output(
-        total(model, (at) => `{price.${at}}`),
-        "decimal",
-      ),
-    ),
-    line(
-      "Profit so far",
-      "profit",
-      output(
-        total(model, (at) => `({price.${at}}-{paid.${at}})`),
-        "decimal",
-      ),
-    ),
-    ...GREEKS.map((greek) => [
-      `Position ${greek}`,
-      output(
-        total(model, (at) => `{${greek}.${at}}`),
-        "decimal",
-      ),
-    ]),
+    line("Value", "value", value),
+    line("Profit so far", "profit", profit),
+    ...GREEKS.map((greek) => [`Position ${greek}`, sum((at) => `{${greek}.${at}}`)]),
   ];
 }
 

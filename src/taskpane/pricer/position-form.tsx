@@ -1,4 +1,4 @@
-import { Button, Link } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { Add16Regular } from "@fluentui/react-icons/svg/add";
 import { Dismiss16Regular } from "@fluentui/react-icons/svg/dismiss";
 import { useState, type ReactElement } from "react";
@@ -15,6 +15,7 @@ import {
   type TypedLeg,
   type TypedVolatility,
 } from "../state/preferences";
+import { IconButton, TextLink } from "../ui/buttons";
 import { showDecimal, showPercent, showPrice, showRoundPercent } from "../ui/format";
 import { SELDOM_UNDER } from "../ui/fields";
 import { Fold, Section } from "../ui/section";
@@ -38,19 +39,6 @@ function usePricer(errors: TicketErrors) {
   const [typed, change] = usePreferences("pricer");
   const leg = (index: number) => bindRow(typed.legs, index, (legs) => change({ legs }), errors, "legs");
   return { ...bind(typed, change, errors), change, leg };
-}
-
-function RemoveButton({ label, onClick }: { label: string; onClick: () => void }): ReactElement {
-  return (
-    <Button
-      size="small"
-      appearance="subtle"
-      icon={<Dismiss16Regular />}
-      aria-label={label}
-      title={label}
-      onClick={onClick}
-    />
-  );
 }
 
 function sourceFields({ typed, text, word }: Binding<TypedVolatility>): ReactElement[] {
@@ -92,7 +80,9 @@ function LegCard({ index, errors, last, priced }: PositionProps & { index: numbe
             {"vol" in found && ` at ${showPercent(found.vol)}`}
           </p>
         )}
-        {typed.legs.length > 1 && <RemoveButton label={`Remove leg ${index + 1}`} onClick={remove} />}
+        {typed.legs.length > 1 && (
+          <IconButton icon={<Dismiss16Regular />} label={`Remove leg ${index + 1}`} onClick={remove} />
+        )}
       </div>
       <div className="fields leg-size">
         {fields.side}
@@ -158,11 +148,7 @@ function LastCloseNote({ last: { close, date } }: { last: LastClose }): ReactEle
     <p className="note">
       The prices closed at {showPrice(close)}
       {date !== undefined && ` on ${showDate(date)}`}.{" "}
-      {typed.spot.trim() !== "" && (
-        <Link as="button" inline className="text-link" onClick={() => change({ spot: "" })}>
-          Use as the spot
-        </Link>
-      )}
+      {typed.spot.trim() !== "" && <TextLink onClick={() => change({ spot: "" })}>Use as the spot</TextLink>}
     </p>
   );
 }
@@ -219,7 +205,7 @@ export function DividendSection({ errors }: Props): ReactElement {
       <div key={index} className="fields removable" role="group" aria-label={`Dividend ${index + 1}`}>
         {text("exDate", "Ex-date", { placeholder: "yyyy-mm-dd" })}
         {text("amount", "Amount a share")}
-        <RemoveButton label={`Remove dividend ${index + 1}`} onClick={remove} />
+        <IconButton icon={<Dismiss16Regular />} label={`Remove dividend ${index + 1}`} onClick={remove} />
       </div>
     );
   };

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { outcomeOf } from "../../core/diagnostic";
+import { liveRange } from "../data/blocks";
 import { DiagnosticNotice, Warnings } from "../data/diagnostic-notice";
 import { InsertButton } from "../data/insert-button";
-import { liveRange } from "../data/live-range";
 import { RunStatus } from "../data/run-status";
 import { useDataSource, usePreferences } from "../data/services";
 import { useComputed } from "../data/use-computed";

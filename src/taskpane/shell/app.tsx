@@ -1,15 +1,36 @@
-import { useState, type ReactElement } from "react";
+import { Button } from "@fluentui/react-components";
+import { Component, useState, type ReactElement, type ReactNode } from "react";
+import { diagnosticOf, type Diagnostic } from "../../core/diagnostic";
 import { TABLE_KINDS, type TableKind } from "../../core/errors";
 import { BacktestTab } from "../backtest/backtest-tab";
 import { ChainTab } from "../chain/chain-tab";
-import { OpenTabContext } from "../data/navigation";
-import { useServices } from "../data/services";
+import { OpenTabContext, useServices } from "../data/services";
 import { HelpTab } from "../help/help-tab";
 import { PricerTab } from "../pricer/pricer-tab";
+import { Notice } from "../ui/notice";
 import { VolatilityTab } from "../volatility/volatility-tab";
-import { CrashGuard } from "./crash-guard";
 import { Notices } from "./notices";
 import { TAB_NAMES, TabBar, type TabName } from "./tab-bar";
+
+/** A fault in drawing one tab leaves the others, and the data, as they were. */
+class CrashGuard extends Component<{ children: ReactNode }, { error?: Diagnostic }> {
+  override state: { error?: Diagnostic } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: Diagnostic } {
+    return { error: diagnosticOf(error) };
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    if (!error) return this.props.children;
+    return (
+      <div className="section stack">
+        <Notice tone="error">{error.message}</Notice>
+        <Button onClick={() => this.setState({ error: undefined })}>Show this tab again</Button>
+      </div>
+    );
+  }
+}
 
 const TABS: Record<TabName, ReactElement> = {
   Volatility: <VolatilityTab />,

@@ -1,7 +1,8 @@
-import { Button, Link } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { useServices } from "../data/services";
 import { useStore } from "../state/store";
+import { TextLink } from "../ui/buttons";
 import { Notice } from "../ui/notice";
 import type { Workbook } from "../workbook/workbook";
 
@@ -13,10 +14,7 @@ function Warning({ text }: { text?: string }): ReactElement | null {
   return (
     <div className="section">
       <Notice tone="warning">
-        {text}{" "}
-        <Link as="button" inline className="text-link" onClick={() => setDismissed(text)}>
-          Dismiss
-        </Link>
+        {text} <TextLink onClick={() => setDismissed(text)}>Dismiss</TextLink>
       </Notice>
     </div>
   );

@@ -1,6 +1,6 @@
 import { POSITION_SETTINGS } from "../../app/price";
 import { SETTINGS, type Settings } from "../../core/market/settings";
-import { withDefaults, type Setting } from "../../core/setting";
+import { withDefaults, type Declaration, type Setting, type Values } from "../../core/setting";
 import { readTypedSetting } from "../../tables/settings/settings";
 import { Form, ifTyped, inPercent } from "../ui/form";
 import type { Preferences } from "./preferences";
@@ -29,15 +29,27 @@ export function readSetting<Name extends keyof Settings>(name: Name, text: strin
   return readField(SETTINGS[name], text) as Settings[Name];
 }
 
+/** A form's declared fields, with their defaults. `values` is absent while any field has an error. */
+export function readFields<Declared extends Declaration>(
+  declared: Declared,
+  typed: Record<keyof Declared, string>,
+): { values?: Values<Declared>; errors: Form<keyof Declared & string>["errors"] } {
+  const form = new Form<keyof Declared & string>();
+  const read = Object.entries(declared).map(([name, setting]) => [
+    name,
+    form.read(name, () => readField(setting, typed[name])),
+  ]);
+  return {
+    values: form.valid ? withDefaults(declared, Object.fromEntries(read)) : undefined,
+    errors: form.errors,
+  };
+}
+
 /** With a rate table, the typed rate plays no part. */
 export function readTerms(typed: TypedSettings, hasRateTable: boolean): ReadTerms {
-  const form = new Form<keyof TypedSettings>();
-  const names = Object.keys(SETTINGS) as (keyof Settings)[];
-  const given = names.map((name) => [name, form.read(name, () => readSetting(name, typed[name]))]);
-  const rate = hasRateTable
-    ? 0
-    : form.read("rate", () => readField(POSITION_SETTINGS.rate, typed.rate) as number);
-  const { errors } = form;
-  if (!form.valid) return { errors };
-  return { terms: { settings: withDefaults(SETTINGS, Object.fromEntries(given)), rate }, errors };
+  const declared = { ...SETTINGS, rate: POSITION_SETTINGS.rate };
+  const { values, errors } = readFields(declared, hasRateTable ? { ...typed, rate: "" } : typed);
+  if (!values) return { errors };
+  const { rate, ...settings } = values;
+  return { terms: { settings, rate }, errors };
 }

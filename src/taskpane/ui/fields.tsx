@@ -1,5 +1,6 @@
-import { Checkbox, Field, Input, Link, Select } from "@fluentui/react-components";
+import { Checkbox, Field, Input, Select } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
+import { TextLink } from "./buttons";
 import { likelyPercentages } from "./form";
 
 interface FieldProps<Value> {
@@ -49,10 +50,7 @@ export function TextField(props: FieldProps<string> & TextOptions): ReactElement
     validationState: "warning" as const,
     validationMessage: (
       <span role="status">
-        That is under {doubtsUnder}%.{" "}
-        <Link as="button" inline className="text-link" onClick={() => onChange(likely)}>
-          Use {likely}
-        </Link>
+        That is under {doubtsUnder}%. <TextLink onClick={() => onChange(likely)}>Use {likely}</TextLink>
       </span>
     ),
   };

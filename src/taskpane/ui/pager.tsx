@@ -1,8 +1,8 @@
-import { Button } from "@fluentui/react-components";
 import { ChevronLeft16Regular } from "@fluentui/react-icons/svg/chevron-left";
 import { ChevronRight16Regular } from "@fluentui/react-icons/svg/chevron-right";
 import type { ReactElement } from "react";
 import { showCount } from "../../core/errors";
+import { IconButton } from "./buttons";
 
 interface Props {
   /** The index of the first item on the page. */
@@ -15,11 +15,9 @@ interface Props {
 export function Pager({ from, size, total, onMove }: Props): ReactElement | null {
   if (total <= size) return null;
   const turn = (label: string, icon: ReactElement, to: number): ReactElement => (
-    <Button
-      size="small"
-      appearance="subtle"
+    <IconButton
+      label={label}
       icon={icon}
-      aria-label={label}
       disabledFocusable={to < 0 || to >= total}
       onClick={() => onMove(to)}
     />

@@ -4,7 +4,7 @@ import { SUMMARY_COLUMNS, type SummarySettings } from "../../app/summary";
 import { INTERVAL } from "../../core/forecast/forecast";
 import { CONE_WINDOWS } from "../../core/volatility/cone";
 import type { Method } from "../../core/volatility/estimators";
-import { lastBarCells } from "../data/live-range";
+import { lastBarCells } from "../data/blocks";
 import type { Source } from "../state/source";
 import type { Format } from "../ui/format";
 import type { Block, BlockCell, FormulaCell } from "../workbook/workbook";

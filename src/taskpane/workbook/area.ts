@@ -1,5 +1,4 @@
-export const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
+import { MAX_COLUMNS, MAX_ROWS } from "../../tables/cells/cells";
 
 /** A rectangle of cells. `top` and `left` count from 0. */
 export interface Area {
@@ -33,7 +32,7 @@ export function areaOf(address: string): Area {
       ),
     }));
   const [top, left] = [(first.row || 1) - 1, (first.column || 1) - 1];
-  return { top, left, rows: (last.row || SHEET_ROWS) - top, columns: (last.column || SHEET_COLUMNS) - left };
+  return { top, left, rows: (last.row || MAX_ROWS) - top, columns: (last.column || MAX_COLUMNS) - left };
 }
 
 export function columnName(index: number): string {
@@ -51,14 +50,14 @@ export function addressOf({ top, left, rows, columns }: Area, anchor: "" | "$" =
 }
 
 export function fitsSheet({ top, left, rows, columns }: Area): boolean {
-  return top + rows <= SHEET_ROWS && left + columns <= SHEET_COLUMNS;
+  return top + rows <= MAX_ROWS && left + columns <= MAX_COLUMNS;
 }
 
 /** The area and the cells that touch it. */
 export function withMargin(area: Area): Area {
   const [top, left] = [Math.max(0, area.top - 1), Math.max(0, area.left - 1)];
-  const rows = Math.min(SHEET_ROWS, area.top + area.rows + 1) - top;
-  return { top, left, rows, columns: Math.min(SHEET_COLUMNS, area.left + area.columns + 1) - left };
+  const rows = Math.min(MAX_ROWS, area.top + area.rows + 1) - top;
+  return { top, left, rows, columns: Math.min(MAX_COLUMNS, area.left + area.columns + 1) - left };
 }
 
 export function overlaps(a: Area, b: Area): boolean {

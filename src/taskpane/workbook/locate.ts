@@ -1,9 +1,8 @@
 import { badInput } from "../../core/errors";
 import type { Job } from "../state/runner";
-import type { Source } from "../state/source";
+import type { Choice, Source } from "../state/source";
 import { addressOf, areaOf, rangeOf, withoutSheet, type Area } from "./area";
 import { request } from "./request";
-import type { Choice } from "../state/source";
 import type { Contents } from "./workbook";
 
 const VISIBLE = "Visible";

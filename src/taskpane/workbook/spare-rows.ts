@@ -1,5 +1,6 @@
+import { MAX_ROWS } from "../../tables/cells/cells";
 import type { Source } from "../state/source";
-import { areaOf, rangeOf, SHEET_ROWS, type Area } from "./area";
+import { areaOf, rangeOf, type Area } from "./area";
 import { locate, sourceAt } from "./locate";
 import { request } from "./request";
 import type { Block, BlockCell } from "./workbook";
@@ -19,7 +20,7 @@ function spareRows({ top, rows, columns }: Area): number {
   // A watchlist gains a row for each ticker every day, so a long table gets more.
   const wanted = roomOnWeb >= 0 ? Math.max(FEWEST_SPARE, roomOnWeb) : Math.max(USUAL_SPARE, rows >> 2);
   // One row is kept back, to tell when the spare ones have run out.
-  return Math.min(wanted, SHEET_ROWS - 1 - top - rows);
+  return Math.min(wanted, MAX_ROWS - 1 - top - rows);
 }
 
 /** The source's cells and the spare rows below them, or undefined if other cells lie there. */

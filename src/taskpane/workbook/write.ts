@@ -1,7 +1,8 @@
 import { badInput, showCount } from "../../core/errors";
+import { MAX_ROWS } from "../../tables/cells/cells";
 import type { Job } from "../state/runner";
 import type { Format, Plain } from "../ui/format";
-import { fitsSheet, rangeOf, SHEET_ROWS, type Area } from "./area";
+import { fitsSheet, rangeOf, type Area } from "./area";
 import { chunkFrom } from "./chunks";
 import { localSerial } from "./date-system";
 import { change } from "./request";
@@ -57,7 +58,7 @@ export function checkFits(table: Table): void {
   if (fitsSheet(tableArea(table))) return;
   throw badInput(
     `${showCount(table.rows.length)} rows do not fit on a sheet, which ends at row ` +
-      `${showCount(SHEET_ROWS)}. Export them as CSV instead.`,
+      `${showCount(MAX_ROWS)}. Export them as CSV instead.`,
   );
 }
 

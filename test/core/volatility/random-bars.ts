@@ -2,10 +2,12 @@ import { simulateBars } from "../../../scripts/simulated-bars";
 import { seededRandom } from "../../../src/core/math/random";
 import { barsOf } from "../inputs";
 
-/** Bars with gaps, whose sessions have a standard deviation of `noise`. */
-export function randomBars(count, seed = 1, noise = 0.01) {
+/** Bars with gaps, whose sessions have a standard deviation of `totalVol`. */
+export function randomBars(count, seed = 1, totalVol = 0.01) {
   const random = seededRandom(seed);
-  return simulateBars(count, random, () => ({ noise, gap: 0.5 * noise * random.normal() }), { steps: 2 });
+  return simulateBars(count, random, () => ({ totalVol, gap: 0.5 * totalVol * random.normal() }), {
+    steps: 2,
+  });
 }
 
 /** Bars that open and close at 100 with the given log ranges. Their moments variance is π/8 × the mean range². */

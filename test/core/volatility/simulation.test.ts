@@ -10,7 +10,7 @@ const TOLERANCE = 0.014;
 
 function estimates(drift) {
   const random = seededRandom(3);
-  const bars = simulateBars(40_000, random, () => ({ noise: NOISE, drift, gap: GAP * random.normal() }));
+  const bars = simulateBars(40_000, random, () => ({ totalVol: NOISE, drift, gap: GAP * random.normal() }));
   return (method) => volatility(bars, { method, periodsPerYear: 1 });
 }
 

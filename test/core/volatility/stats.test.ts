@@ -85,7 +85,7 @@ test.each([
     const random = seededRandom(9);
     const law = () => ({
       drift,
-      noise: truth * Math.sqrt(1 - overnight),
+      totalVol: truth * Math.sqrt(1 - overnight),
       gap: truth * Math.sqrt(overnight) * random.normal() * (freedom ? fatTailFactor(random, freedom) : 1),
     });
     let covered = 0;

@@ -1,5 +1,5 @@
+import { liveRange } from "../../../src/taskpane/data/blocks";
 import { DataSource } from "../../../src/taskpane/data/data-source";
-import { liveRange } from "../../../src/taskpane/data/live-range";
 import { Engine } from "../../../src/taskpane/engine/engine";
 import { host } from "../../../src/taskpane/engine/host";
 import { createOperations } from "../../../src/taskpane/engine/operations";

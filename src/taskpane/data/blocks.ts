@@ -1,6 +1,10 @@
+import { showTime } from "../../core/calendar";
 import { badInput, type TableKind } from "../../core/errors";
+import { SETTINGS, type Settings } from "../../core/market/settings";
+import type { Setting } from "../../core/setting";
 import type { Source } from "../state/source";
-import type { BlockCell } from "../workbook/workbook";
+import type { Format } from "../ui/format";
+import type { BlockCell, Line } from "../workbook/workbook";
 import type { DataSourceState } from "./data-source";
 
 const HEADERS: Record<TableKind, string> = {
@@ -33,4 +37,14 @@ export function liveRange(
 /** Every block that reads prices shows where they end, so that old figures cannot pass for new ones. */
 export function lastBarCells({ reference }: Source): BlockCell[] {
   return ["Last bar", { formula: () => `=INDEX(RV.VOL_SUMMARY(${reference}),2,2)`, format: "date" }];
+}
+
+const FORMATS: Partial<Record<Setting["kind"], Format>> = { share: "percent", date: "date" };
+
+/** A setting as a row of a sheet, under the name that the formulas take, so that such rows can be their `settings`. */
+export function settingLine(name: keyof Settings, settings: Partial<Settings>): Line {
+  const { kind } = SETTINGS[name];
+  const value = settings[name] ?? null;
+  const isTime = kind === "time" && typeof value === "number";
+  return { label: name, value: isTime ? showTime(value) : value, format: FORMATS[kind] };
 }
