@@ -23,7 +23,7 @@ export {
   type VolatilitySurface,
 } from "./library/chain";
 export { loadQuotes, loadQuotesAsync, readFile, readFileAsync } from "./library/files";
-export type { DateInput, FileInput, TableInput } from "./library/inputs";
+export type { DateInput, FileInput, QuotesInput, TableInput } from "./library/inputs";
 export { runBacktest, runBacktestAsync, type BacktestOptions, type BacktestResult } from "./library/strategy";
 export {
   pricePosition,

@@ -153,7 +153,8 @@ export const VOLATILITY: Section = {
       notes: [
         paragraph(
           "Run it first on a new download, and whenever Excel hides an error's message. The first rows say how " +
-            "the range was read, and each later one is an error or a warning. Row counts from the top of the range.",
+            "the range was read, and each later one is an error or a warning. Row counts from the top of the range. " +
+            "With several tickers, each finding starts with its ticker.",
         ),
       ],
       example: {

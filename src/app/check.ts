@@ -1,10 +1,11 @@
 import { showDate } from "../core/calendar";
-import { RangevolError, showCount } from "../core/errors";
+import { outcomeOfTask, type Diagnostic } from "../core/diagnostic";
+import { showCount } from "../core/errors";
 import type { Task } from "../core/task";
 import type { Grid } from "../tables/cells/cells";
-import type { Diagnostic } from "../core/diagnostic";
 import { priceDiagnostics } from "../tables/prices/diagnostics";
 import { PRICE_ROLES, readPrices, type PriceTable } from "../tables/prices/prices";
+import { pricesByTicker } from "../tables/prices/tickers";
 import type { Row } from "../tables/results/results";
 
 const CHECK_COLUMNS: readonly string[] = ["Row", "Date", "Severity", "Finding"];
@@ -28,16 +29,22 @@ function readingOf({ bars: { dates }, layout, order, rows }: PriceTable): Diagno
   }));
 }
 
+/** Some versions of Excel hide an error's message, so this is where a user comes to read it. */
+function* diagnosticsOf(reading: Task<PriceTable>): Task<Diagnostic[]> {
+  const { value: table, error } = yield* outcomeOfTask(reading);
+  return error ? [error] : [...readingOf(table), ...(yield* priceDiagnostics(table))];
+}
+
+/** The refusal of several tickers comes first, since it is that of every formula but VOL_SUMMARY. */
 function* allDiagnostics(grid: Grid): Task<Diagnostic[]> {
-  try {
-    const table = yield* readPrices(grid);
-    return [...readingOf(table), ...(yield* priceDiagnostics(table))];
-  } catch (error) {
-    // Some versions of Excel hide an error's message, so this is where a user comes to read it.
-    if (error instanceof RangevolError)
-      return [{ row: error.row, severity: "error", message: error.message }];
-    throw error;
+  const found = yield* diagnosticsOf(readPrices(grid));
+  if (found[0].severity !== "error") return found;
+  const { value: tickers = [] } = yield* outcomeOfTask(pricesByTicker(grid));
+  for (const { ticker, read } of tickers.length > 1 ? tickers : []) {
+    for (const own of yield* diagnosticsOf(read()))
+      if (own.severity !== "info") found.push({ ...own, message: `${ticker}: ${own.message}` });
   }
+  return found;
 }
 
 /** A header, how the range was read, then everything suspicious in it. */

@@ -105,6 +105,9 @@ export interface FilesOptions
   readonly mostQuotes?: number;
 }
 
+export const notRead = (names: readonly string[]): string =>
+  `These files were not read, since they are not named as CSV, .xlsx, .gz or .zip: ${showNames(names)}.`;
+
 function* readQuoteFiles(files: readonly TableFile[], options: FilesOptions): Task<QuoteTable> {
   const reader = new QuoteReader({ ...options, unevenness: () => unevennessOf(files, options) });
   const reading = eachPart(files, { ...options, holds: holding("quotes") }, (part, share) =>
@@ -113,8 +116,7 @@ function* readQuoteFiles(files: readonly TableFile[], options: FilesOptions): Ta
   const skipped = [...(options.skipped ?? []), ...(yield* asPart(reading, 0, 0.95))];
   const { quotes, layout } = yield* withShare(reader.finish(), () => 0.95);
   if (skipped.length === 0) return { quotes, layout };
-  const warning = `These files were not read, since they are not named as CSV, .xlsx, .gz or .zip: ${showNames(skipped)}.`;
-  return { quotes: { ...quotes, warnings: [...quotes.warnings!, warning] }, layout };
+  return { quotes: { ...quotes, warnings: [...quotes.warnings!, notRead(skipped)] }, layout };
 }
 
 /** Files as one table. Only quotes may come in several. */

@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { readFiles } from "../app/files";
 import type { MarketTables, Tables } from "../app/tables";
 import { badInput, RangevolError, type TableKind } from "../core/errors";
@@ -8,6 +8,8 @@ import { isNumberText } from "../tables/cells/number-text";
 import { readNumber } from "../tables/cells/scalars";
 import { isClutter, isDataFile, isSameSheet, type TableFile } from "../tables/file/file";
 import type { FileSource } from "../tables/file/stream";
+import { TERM_COLUMNS } from "../tables/results/chain";
+import { LEDGER_COLUMNS, SCAN_COLUMNS } from "../tables/results/results";
 import { ZLIB } from "./inflate";
 import { oneLine } from "./print";
 import { withProgress } from "./progress";
@@ -113,18 +115,32 @@ function filesIn(folder: string, seen: Set<string>): string[] {
   });
 }
 
-/** `others` are the command's other files, which may lie in the same folder. */
-function quoteFiles(
+export function startsWith(path: string, text: string): boolean {
+  const start = Buffer.alloc(Buffer.byteLength(text));
+  finish(sourceAt(path).read(start, 0));
+  return start.toString() === text;
+}
+
+/** A ranking has every column that quotes have, so an earlier result must never be read as more of them. */
+const isOwnResult = (path: string): boolean =>
+  /\.csv$/i.test(path) &&
+  [LEDGER_COLUMNS, SCAN_COLUMNS, TERM_COLUMNS].some((labels) =>
+    about(path, () => startsWith(path, labels.join())),
+  );
+
+/** The files named, and those in the folders named. `others` are the command's other files, which may lie among them. */
+export function dataFiles(
   paths: readonly string[],
-  others: readonly string[],
+  kind: TableKind,
+  others: readonly string[] = [],
 ): { files: string[]; skipped: string[] } {
-  if (paths.length === 0) throw badInput("Give a file or a folder of quotes. Add --help to see the usage.");
+  if (paths.length === 0) throw badInput(`Give a file or a folder of ${kind}. Add --help to see the usage.`);
   const seen = new Set(others.filter((path) => existsSync(path)).map((path) => realpathSync(path)));
   const [files, skipped]: string[][] = [[], []];
   for (const path of paths) {
     if (!about(path, () => statSync(path)).isDirectory()) files.push(path);
     else {
-      const found = filesIn(path, seen);
+      const found = filesIn(path, seen).filter((file) => !isOwnResult(file));
       if (!found.some(isDataFile))
         throw badInput(`${path}: the folder holds no CSV, .xlsx, .gz or .zip file.`);
       for (const file of found) (isDataFile(file) ? files : skipped).push(file);
@@ -138,9 +154,12 @@ export async function loadMarket(
   paths: readonly string[],
   { prices, rate, sheet, out }: Record<string, string | undefined>,
 ): Promise<MarketTables> {
+  // A slip here must not wait for the whole run.
+  if (out !== undefined) about(out, () => statSync(dirname(out)));
   const rates = rate !== undefined && (!isNumberText(rate) || existsSync(rate)) ? rate : undefined;
-  const { files, skipped } = quoteFiles(
+  const { files, skipped } = dataFiles(
     paths,
+    "quotes",
     [prices, rates, out].filter((path) => path !== undefined),
   );
   const flag = new SheetFlag(sheet);

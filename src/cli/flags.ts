@@ -82,7 +82,11 @@ export function parseCommandLine<Declared extends Declaration>(
     options: { ...options, ...switches, json: { type: "boolean" } },
   });
   const texts = values as CommandLine<Declared>["texts"];
-  const settings = readTypedSettings(declared, (name) => texts[flagOf(name)] ?? texts[name] ?? null, "--");
+  const settings = readTypedSettings(
+    declared,
+    (name) => texts[flagOf(name)] ?? texts[name] ?? null,
+    (name) => `--${texts[flagOf(name)] === undefined ? name : flagOf(name)}`,
+  );
   return {
     files: positionals,
     settings,

@@ -1,27 +1,9 @@
-import {
-  closeSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { badInput } from "../core/errors";
-import { about } from "./files";
+import { about, startsWith } from "./files";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-function startsWith(path: string, text: string): boolean {
-  const expected = Buffer.from(text);
-  const start = Buffer.alloc(expected.length);
-  const file = openSync(path, "r");
-  readSync(file, start);
-  closeSync(file);
-  return start.equals(expected);
-}
 
 /** Writes beside the file and then renames, so that whatever stops it leaves the old file or none. */
 async function writeWhole(path: string, parts: readonly string[], mode: number | undefined): Promise<void> {

@@ -59,7 +59,7 @@ export async function finishAsync<Result>(
     await new Promise((resume) => setTimeout(resume));
     sliceEnd = Date.now() + SLICE_MILLISECONDS;
   }
-  throw signal.reason;
+  throw signal.reason ?? new Error("The work was aborted.");
 }
 
 /** Covers 0 to `count` in slices. The loop lives in `work`, because engines optimise plain functions better. */

@@ -23,7 +23,7 @@ import {
   type DateInput,
   type MarketOptions,
   type OptionsOf,
-  type TableInput,
+  type QuotesInput,
 } from "./inputs";
 
 export type ChainOptions = MarketOptions & OptionsOf<typeof CHAIN_SETTINGS>;
@@ -40,7 +40,7 @@ export interface VolatilitySurface {
 function onQuotes<Run, Result>(
   useCase: (tables: MarketTables, settings: Partial<Settings>) => Task<Run>,
   resultOf: (run: Run) => Result,
-): (quotes: TableInput, options?: ChainOptions) => Task<Result> {
+): (quotes: QuotesInput, options?: ChainOptions) => Task<Result> {
   return function* (quotes, options = {}) {
     const settings = settingsOf(CHAIN_SETTINGS, options, ["prices", "rate"]);
     const tables = yield* asPart(marketTablesOf(quotes, options), 0, 0.5);

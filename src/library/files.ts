@@ -20,6 +20,6 @@ function loading(quotes: TableInput, options: object = {}): Task<QuoteTable> {
   return tableOf("quotes", quotes);
 }
 
-/** Any number of files as one table of quotes, for a program that reads once and runs `backtest` often. */
+/** Any number of files as one table of quotes, for a program that reads once and asks often. */
 export const loadQuotes = plainCall(loading);
 export const loadQuotesAsync = asyncCall(loading);

@@ -7,6 +7,7 @@ import { withContext, type Task } from "../core/task";
 import type { Grid, Value } from "../tables/cells/cells";
 import type { TableFile } from "../tables/file/file";
 import { sourceOfBlob, sourceOfBytes, type BlobLike } from "../tables/file/stream";
+import type { QuoteTable } from "../tables/quotes/quotes";
 import { readTypedSettings } from "../tables/settings/settings";
 
 /** CSV or .xlsx, plain, .gz or .zip. A `File` or `Blob` is for the async calls, which stream it. */
@@ -16,6 +17,8 @@ export type FileInput =
   FileContents | { readonly contents: FileContents; readonly name?: string; readonly sheet?: string };
 /** Rows of cells, an array of objects whose keys are the headers, or a file. Quotes may be several files. */
 export type TableInput = Grid | readonly object[] | FileInput | readonly FileInput[];
+/** Or what `loadQuotes` gave, to read once and ask often. */
+export type QuotesInput = TableInput | QuoteTable;
 /** A `Date`, ISO text or an Excel serial. */
 export type DateInput = Date | string | number;
 
@@ -108,6 +111,10 @@ export function filesOf(argument: string, input: unknown): TableFile[] | undefin
 export function gridOf(name: string, input: unknown): Grid {
   if (!Array.isArray(input))
     throw badInput(`${name} is ${show(input)}. Pass rows of cells, an array of objects, or a file's text.`);
+  if (typeof input[0] === "string")
+    throw badInput(
+      `${name}[0] is one line of text. Pass each file's contents, not its name, or rows of cells.`,
+    );
   const isCells = Array.isArray(input[0]);
   const odd = input.findIndex((row) => typeof row !== "object" || !row || Array.isArray(row) !== isCells);
   if (odd >= 0)
@@ -126,6 +133,9 @@ export function* tableOf<Kind extends TableKind>(
   return yield* withContext({ name }, files ? readFiles(kind, files) : readTable(kind, gridOf(name, input)));
 }
 
+const isLoaded = (input: unknown): input is QuoteTable =>
+  isA("Int32Array", (input as QuoteTable | undefined)?.quotes?.order);
+
 export function* marketTablesOf(quotes: unknown, { prices, rate }: MarketOptions): Task<MarketTables> {
   return {
     rate:
@@ -133,7 +143,7 @@ export function* marketTablesOf(quotes: unknown, { prices, rate }: MarketOptions
         ? ((rate ?? undefined) as number | undefined)
         : (yield* tableOf("rates", rate, "rate")).rates,
     prices: (prices ?? undefined) === undefined ? undefined : yield* tableOf("prices", prices),
-    quotes: (yield* tableOf("quotes", quotes)).quotes,
+    quotes: (isLoaded(quotes) ? quotes : yield* tableOf("quotes", quotes)).quotes,
   };
 }
 

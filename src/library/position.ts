@@ -23,6 +23,7 @@ import {
   tableOf,
   type DateInput,
   type OptionsOf,
+  type QuotesInput,
   type TableInput,
 } from "./inputs";
 
@@ -58,7 +59,7 @@ export type PositionOptions = OptionsOf<typeof POSITION_SETTINGS> &
   VolatilityInput & {
     readonly dividends?: readonly DividendInput[];
     readonly prices?: TableInput;
-    readonly quotes?: TableInput;
+    readonly quotes?: QuotesInput;
   };
 
 /** A figure that does not exist is null, and a warning says why. */

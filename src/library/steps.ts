@@ -9,7 +9,7 @@ import { badInput, show } from "../core/errors";
 import * as forecasts from "../core/forecast/forecast";
 import { checkFinite, checkObject, checkWhole } from "../core/guards";
 import type { Market } from "../core/market/market";
-import type { Settings as AllSettings } from "../core/market/settings";
+import { SETTINGS, type Settings as AllSettings } from "../core/market/settings";
 import type { Backtest as Run } from "../core/strategy/backtest";
 import type { ValuedQuote } from "../core/strategy/scan";
 import * as tasks from "../core/task";
@@ -149,7 +149,12 @@ export interface Backtest extends Omit<Run, "warnings"> {
 export function* backtest(market: Market, given: Partial<Settings> = {}): Task<Backtest> {
   optional("settings")(given);
   const run = yield* strategy.backtest(tablesOf(market), given);
-  return { ...run, warnings: messagesOf(run.warnings) };
+  // A released program may pass more than the settings, so this cannot be a refusal.
+  const unknown = Object.keys(given).filter((name) => !(name in SETTINGS));
+  const unused = unknown.map(
+    (name) => `${name} is not a setting, and is not used. The market holds the bars and the rate.`,
+  );
+  return { ...run, warnings: [...unused, ...messagesOf(run.warnings)] };
 }
 
 export function* scanChain(

@@ -3,7 +3,7 @@ import { showDate } from "../core/calendar";
 import { SETTINGS } from "../core/market/settings";
 import { asPart, type Task } from "../core/task";
 import { asyncCall, plainCall } from "./calls";
-import { marketTablesOf, settingsOf, type MarketOptions, type OptionsOf, type TableInput } from "./inputs";
+import { marketTablesOf, settingsOf, type MarketOptions, type OptionsOf, type QuotesInput } from "./inputs";
 
 export type BacktestOptions = MarketOptions & OptionsOf<typeof SETTINGS>;
 
@@ -12,7 +12,7 @@ export interface BacktestResult extends BacktestRecord {
   readonly equity: { readonly date: string; readonly value: number }[];
 }
 
-function* backtesting(quotes: TableInput, options: BacktestOptions = {}): Task<BacktestResult> {
+function* backtesting(quotes: QuotesInput, options: BacktestOptions = {}): Task<BacktestResult> {
   const settings = settingsOf(SETTINGS, options, ["prices", "rate"]);
   const tables = yield* asPart(marketTablesOf(quotes, options), 0, 0.7);
   const run = yield* asPart(backtest(tables, settings), 0.7, 1);

@@ -319,6 +319,16 @@ describe("the market setting", () => {
       expect(warned(run, history({}), { volatility: 0.1, market: "smile" })).toBe("");
     });
 
+    test("does not hang on the order of the rows", () => {
+      // Every other day is skewed, and there are more days than are sampled.
+      const days = Array.from({ length: 24 }, (_, week) =>
+        history({ date: TODAY - 7 * week, ...(week % 2 ? {} : { jumps: 0 }) }),
+      );
+      const orders = [days, days.toReversed()];
+      const warnings = orders.map((order) => warned(runScan, order.flat(), { volatility: 0.1 }));
+      expect(new Set(warnings).size).toBe(1);
+    });
+
     test.each([0.1, 0.3])(
       "is silent on a flat chain, where signals at %p are all about the level",
       (volatility) => {

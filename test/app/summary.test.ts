@@ -189,3 +189,10 @@ describe("closes alone", () => {
     });
   });
 });
+
+test("a fund with closes alone, among tickers that have all four prices, takes the method close", () => {
+  const closes = SERIES.BBB.map(([date, , , , close]) => [date, "", "", "", close]);
+  const [aaa, bbb] = summaries(grouped({ BBB: closes }));
+  const [{ volatility }] = summaries([PRICE_HEADER, ...SERIES.BBB], { method: "close" });
+  expect([aaa, bbb]).toMatchObject([ALONE[0], { method: "close", volatility }]);
+});

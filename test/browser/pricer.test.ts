@@ -143,6 +143,16 @@ test("legs are added, filled from presets, inserted and saved", async () => {
   await holds(pane, { Type: "put", Strike: "95", Side: "short", "Price received": "3" });
 });
 
+test("with prices chosen, it says that 20% is a placeholder, and offers the forecast", async () => {
+  const pane = await open({ tab: "Pricer", book: bookOf({ Prices: prices(200) }) });
+  await pane.fill({ "Taken from": "The prices" });
+  await pane.choose("Prices", "Prices");
+  await pane.fill({ "Taken from": "Typed" });
+  await pane.sees("The volatility of 20% is a placeholder");
+  await pane.click("Use the forecast");
+  await holds(pane, { "Taken from": "prices", Method: "forecast" });
+});
+
 test("the spot starts at the last close, and the volatility can come from the prices", async () => {
   const bars = prices(200).map(([date, ...bar], row) => [
     date,

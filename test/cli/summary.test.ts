@@ -28,10 +28,19 @@ test("each file takes its own name, and one that cannot be read spoils only its 
 });
 
 test.each([
-  ["no file", [], /one or more files/],
+  ["no file", [], /a file or a folder of prices/],
   ["a missing file", ["msft.csv", "lost.csv"], /lost\.csv: there is no such file/],
   ["no ticker that can be read", ["headed.csv"], /headed: .*no rows/],
   ["a bad setting", ["msft.csv", "--horizon", "300"], /horizon is 300/],
 ])("it fails on %s", (_, args, message) => {
   expect(summary(...args)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test("a folder gives a row for each file of prices, and names the files that it passes over", () => {
+  const prices = readFileSync(join(folder, "msft.csv"));
+  const { stdout, stderr } = summary(
+    scratchFolder({ "a.csv": prices, "more/b.csv": prices, "notes.pdf": "" }),
+  );
+  expect(stdout).toMatch(/\na +2024-12-31 .*\nb +2024-12-31 .*\n$/);
+  expect(stderr).toMatch(/^Warning: These files were not read.*notes\.pdf/);
 });

@@ -53,6 +53,20 @@ test.concurrent.each([
   [[[0.1, -1]], "Row 1 of the dividends: amount is -1"],
   [[[46_100, 1]], "years is 46100, which looks like a date"],
   [[["2026-03-15", 1]], "years is the date"],
+  [
+    [
+      ["Amount", "Years"],
+      [0.24, 0.1],
+    ],
+    'the header is "Amount", "Years"',
+  ],
+  [
+    [
+      ["Days", "Amount"],
+      [30, 0.24],
+    ],
+    "the header is",
+  ],
   [[["soon", 1]], 'Row 1 of the dividends: years is "soon"'],
   [[...TWO, ["Years", "Amount"]], "Row 3 of the dividends"],
   [[[{ error: "#N/A" }, { error: "#N/A" }]], "Row 1 of the dividends: years is #N/A"],

@@ -262,6 +262,23 @@ describe("OHLC_CHECK", () => {
     ]);
   });
 
+  test.concurrent(
+    "refuses several tickers as HLVOL does, and then lists what is wrong with each",
+    async () => {
+      const [header, ...sound] = PRICES;
+      const named = (ticker, rows) => rows.map((row) => [ticker, ...row]);
+      const rows = [
+        ["Ticker", ...header],
+        ...named("AAA", sound),
+        ...named("BBB", withZeroOpen(20).slice(1)),
+      ];
+      expect(await findings(rows)).toEqual([
+        [82, "", "error", expect.stringMatching(/several tickers/)],
+        [102, weekday(20), "error", "BBB: The open is 0."],
+      ]);
+    },
+  );
+
   test.concurrent("finds no error in clean prices", async () => {
     expect((await call("OHLC_CHECK", PRICES)).flat()).not.toContain("error");
   });

@@ -1,5 +1,7 @@
 import { gzipSync } from "node:zlib";
 import {
+  backtest,
+  finish,
   estimateVolatility,
   loadQuotes,
   loadQuotesAsync,
@@ -48,4 +50,15 @@ test("reading stops when it is aborted", async () => {
   controller.abort("stop");
   await expect(reading).rejects.toBe("stop");
   expect(slice).toHaveBeenCalledTimes(1);
+});
+
+test("loaded quotes serve the plain calls, and the step beneath says what it does not use", () => {
+  const loaded = loadQuotes([FIRST, SECOND]);
+  const options = { volatility: 0.3, rate: 0.04 };
+  expect(runBacktest(loaded, options)).toEqual(runBacktest([FIRST, SECOND], options));
+  expect(finish(backtest(loaded, options)).warnings[0]).toMatch(/^rate is not a setting, and is not used/);
+});
+
+test("a list of paths is told to be no list of files", () => {
+  expect(() => runBacktest(["jan.csv", "feb.csv"])).toThrow(/quotes\[0\].* contents, not its name/);
 });

@@ -152,7 +152,7 @@ describe("the limits", () => {
         { length: 30_000 },
         (_, i) => `2024-01-${day},put,2024-02-16,${10_000 + i},1,2,${note}`,
       ).join("\n");
-    const months = (count, noteOf = (_) => "") =>
+    const months = (count, noteOf: (index) => string = () => "") =>
       Object.fromEntries(Array.from({ length: count }, (_, i) => [`${i}.csv`, month(10 + i, noteOf(i))]));
     const gzipped = (files) =>
       Object.fromEntries(Object.entries<string>(files).map(([name, text]) => [`${name}.gz`, gzipSync(text)]));

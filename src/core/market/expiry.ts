@@ -18,10 +18,12 @@ const MORNING_ROOTS = ["SPX", "NDX", "RUT", "DJX"];
 /** New York's open on Chicago's clock, which Cboe uses. */
 const OPEN_IN_CHICAGO = OPEN_OF_DAY - 1 / 24;
 
-/** Without the marks that vendors put around an index, as in ^SPX and $SPX.X. "" if there is none. */
+/** Without the marks that vendors put around an index, as in ^SPX and $SPX.X. */
+export const unmarked = (ticker: string): string => ticker.replace(/^[$^._-]+|\.XO?$/g, "");
+
+/** "" if there is none. */
 export function rootOf({ root, name }: Contract): string {
-  const written = root ?? name.toUpperCase().replace(/^O:| *\d{6}[CP][\d.]+$/g, "");
-  return written.replace(/^[$^._-]+|\.XO?$/g, "");
+  return unmarked(root ?? name.toUpperCase().replace(/^O:| *\d{6}[CP][\d.]+$/g, ""));
 }
 
 /** The contracts, with the `expiry` setting in those that have none. */
@@ -30,6 +32,10 @@ export function withExpiry(contracts: readonly Contract[], expiry: number | unde
   if (!contracts.some(lacksExpiry)) return contracts;
   if (expiry === undefined)
     throw badInput("The quotes have no expiry. Add an Expiry column, or give it in the expiry setting.");
+  if (contracts.some((contract) => Math.floor(contract.expiry) === Math.floor(expiry)))
+    throw badInput(
+      "Some quotes take their expiry from the setting, and others state the same one, so a contract could count twice. Give every file an Expiry column.",
+    );
   return contracts.map((contract) =>
     lacksExpiry(contract) ? { ...contract, expiry: timestampOf(expiry) } : contract,
   );

@@ -28,19 +28,20 @@ export function quoteFault(quotes: Quotes, timeline: Timeline, quote: number): S
   return timeline.timeOf(quote) >= timeline.endOf(quote) ? "expired" : undefined;
 }
 
-/** Counts skipped quotes, and keeps the first explanation of each missing input. */
+/** Counts skipped quotes, and keeps the earliest explanation of each missing input. */
 export class Skips {
   readonly counts = Object.fromEntries(Object.keys(SKIP_REASONS).map((reason) => [reason, 0])) as SkipCounts;
-  private readonly causes = new Map<SkipReason, string>();
+  private readonly causes = new Map<SkipReason, { cause: string; time: number }>();
 
-  add(reason: SkipReason, cause?: string): false {
-    if (this.counts[reason]++ === 0 && cause) this.causes.set(reason, cause);
+  add(reason: SkipReason, cause?: string, time = 0): false {
+    this.counts[reason]++;
+    if (cause && time < (this.causes.get(reason)?.time ?? Infinity)) this.causes.set(reason, { cause, time });
     return false;
   }
 
   /** Missing inputs are the user's to mend, unlike the market's own bad quotes. */
   warnings(): Diagnostic[] {
-    return [...this.causes].map(([reason, cause]) =>
+    return [...this.causes].map(([reason, { cause }]) =>
       warning(`Skipped for ${this.tally(reason)}. ${cause}`, { table: "prices" }),
     );
   }
@@ -51,7 +52,8 @@ export class Skips {
       .sort((a, b) => this.counts[b] - this.counts[a]);
     const tallies = reasons.map((reason) => this.tally(reason)).join("; ");
     const cause =
-      reasons.map((reason) => this.causes.get(reason)).find(Boolean) ?? "Check the quotes and their dates.";
+      reasons.map((reason) => this.causes.get(reason)?.cause).find(Boolean) ??
+      "Check the quotes and their dates.";
     return noAnswer(`Every quote was skipped (${tallies}). ${cause}`);
   }
 

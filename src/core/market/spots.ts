@@ -12,6 +12,8 @@ import { datesOf, extremesOn, Underlying } from "./underlying";
 const FEED_SLACK = 0.02;
 /** Further out than this is no difference between feeds. */
 const STRAY_SLACK = 0.1;
+/** Nor is one that lasts so many days in a row. */
+const STRAY_RUN = 5;
 /** Against another day's bar, the market may have moved. But hardly by half, which would be a split. */
 const OTHER_DAY_SLACK = 0.45;
 
@@ -91,7 +93,17 @@ function straySpot(comparisons: readonly Comparison[]): Diagnostic[] {
       ),
     ];
   }
-  return [];
+  let run = 0;
+  const last = comparisons.findIndex(
+    (each) => (run = isOutside(each.latest, each, slackOf(each)) ? run + 1 : 0) === STRAY_RUN,
+  );
+  if (last < 0) return [];
+  const first = comparisons[last + 1 - STRAY_RUN];
+  return [
+    warning(
+      `From ${showDate(first.day)} the spot lies outside the prices' low and high for ${STRAY_RUN} days or more: it starts at ${show(first.latest)}, against ${showBar(first)}. Check those quotes, and that the prices are unadjusted.`,
+    ),
+  ];
 }
 
 /** The underlying's price for each quote. It refuses prices that are not this underlying's. */
@@ -118,11 +130,13 @@ export class Spots {
     const comparisons = bars ? comparisonsOf(bars, timeline, stated) : [];
     checkSameUnderlying(comparisons);
     this.warnings = straySpot(comparisons);
-    if (setting !== undefined && timeline.days.length > 1 && !quotes.spot?.every((spot) => spot > 0)) {
-      const message =
+    if (setting === undefined) return;
+    const message = quotes.spot?.every((spot) => spot > 0)
+      ? this.daily.some((own) => Math.abs(setting / own - 1) > FEED_SLACK) &&
+        "The spot setting is not used, since the quotes have their own spots."
+      : timeline.days.length > 1 &&
         "The spot setting gives one price to quotes of several days. Clear it, or add a Spot column.";
-      this.warnings.unshift(warning(message, { field: "spot" }));
-    }
+    if (message) this.warnings.unshift(warning(message, { field: "spot" }));
   }
 
   /** The quote's own, else the setting or the title's, else the close of a bar of that day that had ended. Or NaN. */

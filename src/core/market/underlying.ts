@@ -8,8 +8,10 @@ import { endsAtOpen } from "./expiry";
 // The underlying's price at a given time, as far as its bars show it.
 
 /** Bars that are fewer days apart than this share their days. A clock change can make a day 23 hours. */
-const INTRADAY_SPACING = 0.75;
+export const INTRADAY_SPACING = 0.75;
 const SECOND = 1 / SECONDS_PER_DAY;
+const HALF_DAY_CLOSE = 13 / 24;
+const LONGEST_SILENCE = 0.25 / 24;
 
 export function datesOf(bars: Bars): Float64Array {
   if (!bars.dates)
@@ -46,7 +48,7 @@ interface Session {
 
 /**
  * A daily bar ends at 16:00. A shorter one ends at its stamp, unless the day's first is stamped by 09:30: then no bar
- * can have ended yet, so the stamps mark the starts.
+ * can have ended yet, so the stamps mark the starts. The days on either side count too, in case that bar is missing.
  */
 function sessionOn(bars: Bars, day: number): Session {
   const dates = datesOf(bars);
@@ -58,7 +60,8 @@ function sessionOn(bars: Bars, day: number): Session {
     return { first, ends: stamps.map(() => close), until: Infinity, isIntraday: false };
 
   const length = stamps.length > 1 ? barSpacing(stamps, stamps.length - 1, stamps.length) : spacing;
-  const marksStarts = stamps[0] - day < OPEN_OF_DAY + SECOND / 2;
+  const firsts = [barsOn(bars, Math.floor(dates[first - 1]))[0], first, last + 1];
+  const marksStarts = firsts.some((index) => dates[index] % 1 < OPEN_OF_DAY + SECOND / 2);
   const ends = stamps.map((stamp, i) => {
     const isCutShort = i === stamps.length - 1 && stamp < close - SECOND / 2;
     const latest = stamps[i + 1] ?? (isCutShort ? close : Infinity);
@@ -95,6 +98,13 @@ export class Underlying {
     // The bars before it are of the hours before the market opens.
     const opening = isIntraday ? lastIndexUnder(ends, end + SECOND / 2) + 1 : 0;
     return opening < ends.length && !this.bars.closesOnly ? this.bars.open[first + opening] : NaN;
+  }
+
+  /** Whether intraday bars stop well before a contract that ends then, even for a half day. */
+  stopsShortOf(end: number): boolean {
+    const { ends, isIntraday } = this.session(end);
+    const due = Math.min(end, timeOn(end, HALF_DAY_CLOSE)) - LONGEST_SILENCE;
+    return isIntraday && !endsAtOpen(end) && ends[ends.length - 1] < due;
   }
 
   /** The last close before a day that has no bar, if the prices go on past it and so show the exchange shut. Or NaN. */

@@ -1,11 +1,13 @@
 import { isTradingDay, showDate, timestampOf, tradingDayBefore } from "../calendar";
 import { warning, warningsOf, type Diagnostic } from "../diagnostic";
 import { show } from "../errors";
+import { barSpacing } from "../volatility/history";
 import { rootOf } from "./expiry";
 import type { Market } from "./market";
 import type { Settings } from "./settings";
 import type { Spots } from "./spots";
 import type { Timeline } from "./timeline";
+import { INTRADAY_SPACING } from "./underlying";
 
 // Inputs that are legal, and that would still give a wrong result if they are slips.
 
@@ -15,6 +17,8 @@ const MINUTES_PER_DAY = 24 * 60;
 /** In minutes. A spot older than this gives false signals, as the quotes have moved on. */
 const LONGEST_LAG = 5;
 const SPOT_SLACK = 0.02;
+/** After New York's close in any season, and so more likely midnight in Europe. */
+const LATE_IN_UTC = 21.5 / 24;
 const EUROPEAN_ROOTS = /^(SPXW?|XSP|NDXP?|RUTW?|DJX|VIXW?)$/;
 
 export interface MarketInputs {
@@ -45,6 +49,22 @@ const laggingSpot: Check = ({ timeline, spots }) => {
   return (
     longest > LONGEST_LAG &&
     `Some spots come from bars that ended up to ${longest} minutes before the quote, which gives false signals. Add a Spot column, or use shorter bars.`
+  );
+};
+
+const adjustedSpot: Check = ({ market: { bars, quotes }, spots }) =>
+  bars?.isAdjusted &&
+  quotes.order.some((quote) => !(spots.statedFor(quote) > 0) && spots.of(quote) > 0) &&
+  "Spots come from prices that are headed as adjusted. Before a dividend or a split, those are not the prices on the day. Add a Spot column, or give unadjusted prices.";
+
+const barsInUtc: Check = ({ market: { bars } }) => {
+  if (!bars?.isUtc || !bars.dates) return false;
+  const last = bars.dates.length - 1;
+  if (barSpacing(bars.dates, last) < INTRADAY_SPACING)
+    return "The prices' times are in UTC, but are matched with the quotes and the 16:00 close as they stand. Give the exchange's time.";
+  return (
+    bars.dates[last] % 1 >= LATE_IN_UTC &&
+    "The prices are stamped late in the day in UTC. If that is midnight further east, each bar is a day early, and a quote's own day enters its estimate. Give plain dates."
   );
 };
 
@@ -98,7 +118,7 @@ export function likelyPercentage(
     const limit = SELDOM_OVER[name];
     for (const value of values) {
       if (Math.abs(value) > limit)
-        return `A ${name} of ${show(value)} is taken as ${show(100 * value)}%. If ${show(value)}% is meant, give ${show(value / 100)}.`;
+        return `A ${name} of ${show(value)} is taken as ${show(100 * value)}%. If ${show(value)}% is meant, write it with its % sign, or as the decimal ${show(value / 100)}.`;
     }
   }
   return false;
@@ -122,6 +142,8 @@ const CHECKS = [
   wrongClock,
   smallPercentage,
   laggingSpot,
+  adjustedSpot,
+  barsInUtc,
   pricesEndEarly,
 ];
 

@@ -8,7 +8,7 @@ import type { Trade } from "./position";
 import { performanceOf, profitByYear, verdictOn, type Summary, type YearProfit } from "./summary";
 import { Trader, type Play } from "./trader";
 import { Valuation } from "./valuation";
-import { inputWarnings } from "./warnings";
+import { historyWarnings, inputWarnings } from "./warnings";
 
 export interface Backtest {
   /** By opening timestamp, then expiry, strike, type and name. */
@@ -63,7 +63,7 @@ export function* playBacktest(market: Market, given: Partial<Settings> = {}): Ta
     equity: { dates: days, values: dailyChange.map((change) => (equity += change)) },
     years: profitByYear(days, dailyChange),
     verdict: verdictOn(summary, days.length),
-    warnings: [...inputWarnings(valuation), ...trader.warnings()],
+    warnings: [...inputWarnings(valuation), ...historyWarnings(valuation), ...trader.warnings()],
     settings,
   };
 }

@@ -5,7 +5,7 @@ import type { Valuation } from "./valuation";
 export interface Settlement {
   readonly spot: number;
   /** Present if the spot only stands in for the official value. */
-  readonly standIn?: "open" | "earlierClose";
+  readonly standIn?: "open" | "earlierClose" | "earlierBar" | "adjusted";
 }
 
 /** Finds the spot at which each expired contract settles. */
@@ -18,14 +18,16 @@ export class Settlements {
   /** `ownSpot` is the one on the contract's row for the moment of its end, or NaN. */
   at(end: number, ownSpot: number): Settlement | undefined {
     if (ownSpot > 0) return { spot: ownSpot };
-    const { spots } = this.valuation;
+    const { spots, market } = this.valuation;
     const fromBars = spots.underlying?.settlementAt(end) ?? NaN;
-    if (fromBars > 0) return { spot: fromBars, standIn: endsAtOpen(end) ? "open" : undefined };
+    const doubt = market.bars?.isAdjusted ? "adjusted" : spots.underlying?.stopsShortOf(end) && "earlierBar";
+    if (fromBars > 0 && !doubt) return { spot: fromBars, standIn: endsAtOpen(end) ? "open" : undefined };
     const other = (this.quotesAtEnds ??= this.findQuotesAtEnds()).get(end);
     if (other !== undefined) return { spot: spots.statedFor(other) };
+    if (fromBars > 0 && doubt) return { spot: fromBars, standIn: doubt };
     const earlier = spots.underlying?.closeBeforeClosure(Math.floor(end)) ?? NaN;
     return earlier > 0
-      ? { spot: earlier, standIn: isTradingDay(end) ? "earlierClose" : undefined }
+      ? { spot: earlier, standIn: doubt || (isTradingDay(end) ? "earlierClose" : undefined) }
       : undefined;
   }
 

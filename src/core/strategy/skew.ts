@@ -22,15 +22,22 @@ const LEAST_SIGNALS = 10;
 const LEADING = 0.1;
 
 function sampledListings(valuation: Valuation): Listing[] {
-  const { timeline, quotes, settings } = valuation;
+  const { timeline, settings } = valuation;
   const { timestamp, days } = timeline;
   const count = Math.max(
     FEWEST_TIMESTAMPS,
     Math.min(MOST_TIMESTAMPS, Math.floor((QUOTES_READ * days.length) / timestamp.length)),
   );
-  const sampled = new Set<number>();
-  for (let i = 0; i < count; i++)
-    sampled.add(timestamp[quotes.order[Math.floor(((i + 0.5) * quotes.order.length) / count)]]);
+  // The last of some days, so that the order of the rows and files has no say.
+  const latest = new Map(
+    Array.from({ length: count }, (_, i) => [days[Math.floor(((i + 0.5) * days.length) / count)], 0]),
+  );
+  for (let quote = 0; quote < timestamp.length; quote++) {
+    const time = timestamp[quote];
+    if ((quote === 0 || time !== timestamp[quote - 1]) && time > (latest.get(Math.floor(time)) ?? Infinity))
+      latest.set(Math.floor(time), time);
+  }
+  const sampled = new Set(latest.values());
   const chosen: number[] = [];
   for (let quote = 0, isChosen = false; quote < timestamp.length; quote++) {
     if (quote === 0 || timestamp[quote] !== timestamp[quote - 1]) isChosen = sampled.has(timestamp[quote]);

@@ -9,7 +9,7 @@ import { total } from "../math/statistics";
 import { asPart, type Task } from "../task";
 import { playAll } from "./backtest";
 import { Valuation } from "./valuation";
-import { inputWarnings } from "./warnings";
+import { historyWarnings, inputWarnings } from "./warnings";
 
 /** The share of the quote days on which the pick is made. */
 const EARLIER_SHARE = 2 / 3;
@@ -54,7 +54,7 @@ function* sweepTolerances(
     const valuation = yield* asPart(Valuation.of(market, settings, shared.impliedMarket), 0, 0);
     shared.impliedMarket = valuation.impliedMarket;
     valuation.keepModels();
-    const onInputs = inputWarnings(valuation);
+    const onInputs = [...inputWarnings(valuation), ...historyWarnings(valuation)];
     const cells: SweepCell[] = [];
     for (const [index, tolerance] of tolerances.entries()) {
       const play = playAll(valuation, { tolerance, wantsDirection: false });

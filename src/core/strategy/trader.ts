@@ -42,6 +42,13 @@ const CAVEATS = {
     "at an earlier day's close, since the prices have no bar on the day of expiry",
     "Unless the exchange was shut, add that bar.",
   ],
+  earlierBar: ["settles", "settle", "at a bar that ended hours earlier", "Add the rest of that day's bars."],
+  adjusted: [
+    "settles",
+    "settle",
+    "at an adjusted price",
+    "Before a dividend or a split, that is not the price on the day. Give unadjusted prices.",
+  ],
 } as const;
 type Caveat = keyof typeof CAVEATS;
 

@@ -84,6 +84,16 @@ export class Valuation {
     return this.timeline.contractOf(quote);
   }
 
+  /** How many days have quotes, and no usable one. */
+  get idleDays(): number {
+    const { usable, timeline } = this;
+    const used = new Set<number>();
+    for (let quote = 0, last = NaN; quote < usable.length; quote++)
+      if (usable[quote] && timeline.timestamp[quote] !== last)
+        used.add(Math.floor((last = timeline.timestamp[quote])));
+    return timeline.days.length - used.size;
+  }
+
   /** Whether a position may be opened on a quote. */
   passesFilters(quote: number): boolean {
     const { timeline, settings } = this;
@@ -186,13 +196,15 @@ export class Valuation {
     if (!Number.isNaN(this.ownModel(quote)) && this.settings.hedge === "none") return true;
 
     const rate = this.rate(quote);
-    if (rate instanceof RangevolError) return skips.add("noRate", rate.message);
+    if (rate instanceof RangevolError) return skips.add("noRate", rate.message, timeline.timeOf(quote));
     const refusal = this.impliedMarket?.refusal(quote);
-    if (refusal) return skips.add("noSmile", refusal.message);
+    if (refusal) return skips.add("noSmile", refusal.message, timeline.timeOf(quote));
     const byLife = this.volatilities[timeline.dayOf(quote)];
     const hasOwnVolatility = quotes.volatility !== undefined && quotes.volatility[quote] > 0;
     return (
-      hasOwnVolatility || !(byLife instanceof RangevolError) || skips.add("noVolatility", byLife.message)
+      hasOwnVolatility ||
+      !(byLife instanceof RangevolError) ||
+      skips.add("noVolatility", byLife.message, timeline.timeOf(quote))
     );
   }
 }

@@ -1,9 +1,21 @@
+import { showDate } from "../calendar";
 import { warningsOf, type Diagnostic } from "../diagnostic";
-import { showCount } from "../errors";
+import { show, showCount } from "../errors";
 import { boundsBreach } from "../market/units";
 import { marketWarnings } from "../market/warnings";
+import { mean, median } from "../math/statistics";
+import { STALE_DAYS } from "../volatility/history";
 import { skewWarnings } from "./skew";
 import type { Valuation } from "./valuation";
+
+/** Brokers charge about this much or more for a contract, and a hundredth of it for one share. */
+const CONTRACT_COMMISSION = 0.25;
+const FEWEST_DAYS = 10;
+/** A hole is longer than any holiday, and than so many of the usual steps. */
+const HOLE_STEPS = 1.9;
+/** Daily quotes are 1.45 days apart on average. */
+const UNEVEN_DAYS = 2.2;
+const IDLE_SHARE = 0.1;
 
 type Check = (valuation: Valuation) => string | false | undefined;
 
@@ -28,6 +40,38 @@ const CHECKS: readonly Check[] = [
   (valuation) => boundsBreach(valuation.sample),
   nothingToOpen,
 ];
+
+const commissionPerUnit: Check = ({ settings: { commission, multiplier } }) =>
+  multiplier === 1 &&
+  commission >= CONTRACT_COMMISSION &&
+  `A commission of ${show(commission)} is charged on one unit of the underlying, since multiplier is 1. If it is for a contract of 100, set multiplier to 100.`;
+
+const unevenQuotes: Check = ({ timeline: { days } }) => {
+  if (days.length < FEWEST_DAYS) return false;
+  const steps = days.subarray(1).map((day, i) => day - days[i]);
+  const usual = median(steps);
+  const holes = [...steps.keys()].filter((i) => steps[i] > Math.max(STALE_DAYS, HOLE_STEPS * usual));
+  if (holes.length === 0) {
+    return (
+      usual === 1 &&
+      mean(steps) > UNEVEN_DAYS &&
+      "The quotes are daily for only part of their dates, but the Sharpe ratio is annualised as if they all were. Test each part alone."
+    );
+  }
+  const longest = holes.reduce((a, b) => (steps[b] > steps[a] ? b : a));
+  const more = holes.length > 1 ? `, the longest of ${holes.length} such holes` : "";
+  return `There are no quotes between ${showDate(days[longest])} and ${showDate(days[longest + 1])}${more}. Open trades are not managed in that time. Check for a missing file.`;
+};
+
+const idleDays: Check = ({ idleDays: idle, timeline: { days } }) =>
+  days.length >= FEWEST_DAYS &&
+  idle > IDLE_SHARE * days.length &&
+  `On ${showCount(idle)} of the ${showCount(days.length)} days no quote could be used. They count as flat in the Sharpe ratio, the years and a sweep, so leave those quotes out, or add what they lack.`;
+
+/** What casts doubt on a history, and means nothing to a scan. */
+export function historyWarnings(valuation: Valuation): Diagnostic[] {
+  return warningsOf([commissionPerUnit, unevenQuotes, idleDays].map((check) => check(valuation)));
+}
 
 /** What a user should know about a run's inputs before believing its result. */
 export function inputWarnings(valuation: Valuation): Diagnostic[] {

@@ -11,6 +11,10 @@ export interface Bars {
   readonly close: Float64Array;
   /** The table had closes alone, which the other three prices repeat. */
   readonly closesOnly?: boolean;
+  /** The header says that the prices are adjusted, so they give volatility but not the price on the day. */
+  readonly isAdjusted?: boolean;
+  /** The dates have times of day in UTC, and not on the exchange's clock. */
+  readonly isUtc?: boolean;
   /** By the index of the first bar after a split: the log ratio to add to that night's gap. */
   readonly splits?: ReadonlyMap<number, number>;
   /** The same for large payouts, which change no contract. */

@@ -17,10 +17,17 @@ import { parseDate, type Order } from "./date-text";
 export interface DateColumn {
   /** NaN for a blank, and UNREADABLE for a cell that is no date. */
   readonly serials: Float64Array;
-  readonly isUnixTime: boolean;
+  /** Whether they have times of day, and those are marked as UTC or are Unix time. */
+  readonly isUtc: boolean;
 }
 
 const USE_ISO = "Write the dates as yyyy-mm-dd.";
+const UTC_MARK = /(?:\dZ|UTC|GMT|\+00:?00)$/i;
+
+function firstTimed(serials: Float64Array): number {
+  for (let i = 0; i < serials.length; i++) if (serials[i] > Math.floor(serials[i])) return i;
+  return -1;
+}
 
 /** Settles, column by column, whether day or month comes first in one table's dates. */
 export class DateReader {
@@ -44,7 +51,9 @@ export class DateReader {
     }
     this.checkConvertedAlike(cells, serials);
     mendCentury(serials);
-    return { serials, isUnixTime: isUnixTime(cells.kind) };
+    const timed = firstTimed(serials);
+    const cell = timed < 0 ? undefined : this.body.grid.cell(this.body.first + timed, column);
+    return { serials, isUtc: timed >= 0 && (isUnixTime(cells.kind) || UTC_MARK.test(textOf(cell))) };
   }
 
   private *orderOf(cells: DateCells): Task<Order> {

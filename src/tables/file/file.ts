@@ -52,7 +52,7 @@ const SIZE_UNQUESTIONED = 50 * MEGABYTE;
 
 /** What a system or a vendor puts beside the data, and nobody takes for it. */
 export const isClutter = (path: string): boolean =>
-  /(?:^|\/)(?:\.|~\$|__MACOSX|(?:read_?me|licen[cs]e)[^/]*$|thumbs\.db$|desktop\.ini$)/i.test(path);
+  /(?:^|\/)(?:\.(?!\.?\/)|~\$|__MACOSX|(?:read_?me|licen[cs]e)[^/]*$|thumbs\.db$|desktop\.ini$)/i.test(path);
 
 /** Whether a file in a folder or archive is named as a table is. */
 export const isDataFile = (path: string): boolean =>

@@ -76,7 +76,7 @@ function* splitsAndLargeGaps(scope: Scope): Generator<Diagnostic> {
   const remedy =
     "adjusted" in layout.columns
       ? "The adjusted close shows no split here."
-      : "If so, include the adjusted close, or use adjusted prices.";
+      : "If so, include the adjusted close.";
   for (let i = Math.max(1, scope.from); i < scope.to; i++) {
     if (bars.unitChanges?.has(i)) {
       yield at(scope, i, "error", capitalised(unitChangeAt(bars, i)), layout.columns.open);

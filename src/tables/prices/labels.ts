@@ -161,6 +161,10 @@ export function matchCloses(labels: readonly string[]): Match | undefined {
   };
 }
 
+export function namesAdjusted(label?: string): boolean {
+  return Boolean(label) && wordsOf(label!).some((word) => ADJUSTED_WORDS.includes(word));
+}
+
 /** Whether a label such as SP500 or Value, beside dates alone, could stand over closes. */
 export function mayNameCloses(label: string): boolean {
   return (

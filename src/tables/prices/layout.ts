@@ -50,12 +50,14 @@ function checkTickerRow({ grid, first }: Body): void {
 }
 
 /** For funds and some indices, vendors keep the columns of the open, high and low, and leave them blank or 0. */
-function hasClosesAlone({ grid, first, end }: Body, { open, high, low }: Layout["columns"]): boolean {
+export function withoutEmptyPrices({ grid, first, end }: Body, layout: Layout): Layout {
+  const { date, open, high, low } = layout.columns;
+  if (date === undefined) return layout;
   const isPrice = (cell: unknown): boolean => holdsNumber(cell) && /[1-9]/.test(String(valueOf(cell)));
   for (let row = first; row < end; row++) {
-    if ([open, high, low].some((column) => isPrice(grid.cell(row, column)))) return false;
+    if ([open, high, low].some((column) => isPrice(grid.cell(row, column)))) return layout;
   }
-  return true;
+  return corrected(layout, { columns: { open: -1, high: -1, low: -1 } });
 }
 
 function layoutByHeader(used: Body, header: Layout): Layout {
@@ -63,9 +65,7 @@ function layoutByHeader(used: Body, header: Layout): Layout {
   checkTickerRow(body);
   const companions = companionsByLabel(header, headerOf(header.labels)!.named, sampleRows(body, SAMPLE));
   const columns = Object.assign(companions, header.columns);
-  const lacking =
-    "date" in columns && hasClosesAlone(body, columns) ? { open: -1, high: -1, low: -1 } : undefined;
-  return corrected({ labels: header.labels, headerRow: header.headerRow, columns }, { columns: lacking });
+  return withoutEmptyPrices(body, { labels: header.labels, headerRow: header.headerRow, columns });
 }
 
 function layoutByPosition(used: Body): Layout | undefined {

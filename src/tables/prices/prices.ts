@@ -9,7 +9,7 @@ import { underHeader, type Layout, type ReadOptions } from "../cells/layout";
 import { readingAs } from "../cells/wrong-table";
 import { areRolesContradicted, checkBars, withoutFillers, type BarChecks } from "./bar-checks";
 import { findJumps, unitChangeAt } from "./jumps";
-import { OHLC } from "./labels";
+import { namesAdjusted, OHLC } from "./labels";
 import { priceLayout, type FoundLayout } from "./layout";
 import { fitsBetterBackwards, inTimeOrder, LEAST_GAPS, type RowOrder } from "./order";
 import { readPriceRows, type PriceRows, type RowFaults } from "./rows";
@@ -59,7 +59,18 @@ function* barsOfRows(read: PriceRows, rowFaults: RowFaults, grid: Cells, layout:
     return badInput(`${place}: ${explain(index)}`, rows[index] + 1);
   };
   const closesOnly = !("open" in layout.columns);
-  const bars: Bars = { dates, open, high, low, close, ...findJumps(prices), closesOnly, faultAt };
+  const bars: Bars = {
+    dates,
+    open,
+    high,
+    low,
+    close,
+    ...findJumps(prices),
+    closesOnly,
+    faultAt,
+    isUtc: read.isUtc,
+    isAdjusted: namesAdjusted(layout.labels[layout.columns.close]),
+  };
   return { bars, layout, order, rows, repeats, fillers, widened, faultOf, hasDate };
 }
 

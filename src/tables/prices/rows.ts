@@ -22,6 +22,7 @@ export interface PriceRows {
   /** Open, high, low and close, then the adjusted close if there is one. */
   readonly prices: readonly Float64Array[];
   readonly dates?: Float64Array;
+  readonly isUtc?: boolean;
 }
 
 /** What is wrong with a grid row, where its own prices do not show it. */
@@ -240,8 +241,10 @@ export function* readPriceRows(
   const { close, year, date, time, ticker } = layout.columns;
   const prices = yield* readPriceNumbers(body, layout);
   let dates: Float64Array | undefined;
+  let isUtc = false;
   if (year !== undefined) dates = yield* readDateParts(body, layout.columns);
-  else if (date !== undefined) dates = (yield* new DateReader(body, "prices", date1904).read(date)).serials;
+  else if (date !== undefined)
+    ({ serials: dates, isUtc } = yield* new DateReader(body, "prices", date1904).read(date));
   if (dates && time !== undefined) yield* addTimes(body, time, dates);
 
   const places = yield* placesOfBars(body, layout, prices, dates);
@@ -253,5 +256,5 @@ export function* readPriceRows(
   checkNotHalfConverted(body, close, bars.rows, bars.prices[OHLC.indexOf("close")]);
   if (ticker !== undefined) checkOneTicker(body, ticker, bars.rows);
   if (bars.dates) placeUndatedBars(body, layout, bars.rows, bars.dates, faults);
-  return bars;
+  return { rows: bars.rows, prices: bars.prices, dates: bars.dates, isUtc };
 }

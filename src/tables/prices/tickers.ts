@@ -6,7 +6,7 @@ import { labelOf } from "../cells/labels";
 import { underHeader, type Layout, type ReadOptions } from "../cells/layout";
 import { holdsNumber } from "../cells/number-columns";
 import { readingAs } from "../cells/wrong-table";
-import { priceLayout, type FoundLayout } from "./layout";
+import { priceLayout, withoutEmptyPrices, type FoundLayout } from "./layout";
 import { readPrices, tableOfRows, typeRows, type PriceTable } from "./prices";
 import { checkNoOtherHeader, readPriceRows, type RowFaults } from "./rows";
 
@@ -89,10 +89,10 @@ function adoptUnnamed(groups: readonly Group[], unnamed: readonly number[]): num
 function* readRows(
   grid: Cells,
   rows: readonly number[],
-  found: FoundLayout,
+  shared: FoundLayout,
   date1904?: boolean,
 ): Task<PriceTable> {
-  const { headerRow } = found.layout;
+  const { headerRow } = shared.layout;
   const places = headerRow ? [headerRow - 1, ...rows] : rows;
   const own = {
     grid: pickRows(grid, places),
@@ -100,6 +100,7 @@ function* readRows(
     end: places.length,
     conventions: {},
   };
+  const found = { ...shared, layout: withoutEmptyPrices(own, shared.layout) };
   const faults: RowFaults = new Map();
   let typed;
   try {

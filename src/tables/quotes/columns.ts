@@ -17,8 +17,8 @@ export const FIELD_ROLES = ["bid", "ask", "spot", "spotBid", "spotAsk", "rate", 
 export interface QuoteColumns {
   /** By column index: numbers, or timestamps for dates and expiries. One for each row of the body. */
   readonly values: Map<number, Float64Array>;
-  /** Whether the quotes' times are on UTC, and so not on the clock that expiries are. */
-  isUtc: boolean;
+  /** Those whose times are on UTC, and so not on the exchange's clock. */
+  readonly utcColumns: Set<number>;
 }
 
 /** Whether day or month comes first in an expiry such as 04/05/2024, as its row's symbol shows. */
@@ -40,15 +40,9 @@ export function* readTimestamps(
   reader: DateReader,
   read: QuoteColumns,
 ): Task<void> {
-  const { serials, isUnixTime } = yield* reader.read(column);
-  if (column === columns.date) {
-    let timed = 0;
-    while (timed < serials.length && !(serials[timed] > Math.floor(serials[timed]))) timed++;
-    read.isUtc =
-      timed < serials.length &&
-      (isUnixTime || /(?:\dZ|UTC|GMT|\+00:?00)$/i.test(textOf(body.grid.cell(body.first + timed, column))));
-    if ("time" in columns) yield* addTimes(body, columns.time, serials);
-  }
+  const { serials, isUtc } = yield* reader.read(column);
+  if (isUtc) read.utcColumns.add(column);
+  if (column === columns.date && "time" in columns) yield* addTimes(body, columns.time, serials);
   yield* inSlices(serials.length, (from, to) => {
     for (let i = from, serial = NaN, timestamp = NaN; i < to; i++) {
       if (serials[i] !== serial)
@@ -79,7 +73,7 @@ export function* readQuoteColumns(
   if (isInThousandths)
     values.get(columns.strike)!.forEach((strike, i, strikes) => (strikes[i] = strike / 1000));
 
-  const read = { values, isUtc: false };
+  const read = { values, utcColumns: new Set<number>() };
   for (const column of playing(["date", "expiry"])) yield* readTimestamps(body, layout, column, reader, read);
   return read;
 }

@@ -1,5 +1,6 @@
 import { isTradingDay, serialOfTimestamp, showDate, timestampOf } from "../../core/calendar";
 import { badInput, show, showCount } from "../../core/errors";
+import { unmarked } from "../../core/market/expiry";
 import type { Contract } from "../../core/market/market";
 import type { OptionType } from "../../core/options/option";
 import { isEmptyCell, rowError, type Body } from "../cells/body";
@@ -59,6 +60,8 @@ export class ContractBook {
   rootless?: number;
   private readonly series = new Map<string, Series>();
   private expiryCount = 0;
+  /** By a symbol's own date: the expiry that was first given beside it. */
+  private readonly expiries = new Map<number, number>();
   private readonly quotedAt: number[] = [];
   /** Most rows have the series and expiry of the one above. */
   private last?: {
@@ -77,17 +80,18 @@ export class ContractBook {
     const { last } = this;
     if (last && last.root === root && last.tag === tag && Object.is(last.expiry, expiry)) return;
     const suffix = tag ? `\n${tag}` : "";
-    let series = this.series.get(root + suffix);
+    const name = unmarked(root);
+    let series = this.series.get(name + suffix);
     if (!series) {
       const plain = underlyingOf(root || this.ticker).replace(SECURITY_ID, "");
       series = {
         root: plain,
         settlesAtOpen: tag ? tag === "AM" : undefined,
-        key: (root || plain) + suffix,
+        key: (name || plain) + suffix,
         indices: new Map(),
       };
       if (this.series.size === MOST_GROUPS) throw tooVaried("roots");
-      this.series.set(root + suffix, series);
+      this.series.set(name + suffix, series);
       if (!this.roots.has(root)) this.roots.set(root, row);
     }
     let byStrike = series.indices.get(expiry);
@@ -112,6 +116,13 @@ export class ContractBook {
       byStrike.set(key, index);
     }
     return index;
+  }
+
+  /** A vendor may date one symbol's expiry Saturday in some rows and Friday in others. It is one contract. */
+  expiryOf(symbol: OptionSymbol, written: number): number {
+    const first = this.expiries.get(symbol.expiry);
+    if (first === undefined) this.expiries.set(symbol.expiry, written);
+    return first === undefined || Math.floor(first) === Math.floor(written) ? written : first;
   }
 
   /** Whether a contract's last quote had this timestamp too. */
@@ -220,7 +231,7 @@ export function contractReader(
         );
       if (!type && !isEmptyCell(typeCell)) return "type";
       type ??= symbol.type;
-      expiry ||= timestampOf(symbol.expiry);
+      expiry = book.expiryOf(symbol, expiry || timestampOf(symbol.expiry));
       strike ||= symbol.strike;
       root = symbol.root;
       name = isOwn ? symbol.name : root;

@@ -47,9 +47,13 @@ function clash(quotes: UnorderedQuotes, origins: Origins, a: number, b: number):
   const of = expiry ? ` of ${showDate(serialOfTimestamp(expiry))}` : "";
   const when = quotes.moment ? ` on ${showDate(serialOfTimestamp(quotes.moment[a]))}` : "";
   const [upper, lower] = [origins.of(Math.min(a, b)), origins.of(Math.max(a, b))];
+  const remedy =
+    quotes.moment || upper.part === lower.part
+      ? `Remove the duplicate, or add the Date, Time, ${expiry ? "" : "Expiry, "}Type or Root column that tells them apart.`
+      : "The files have no dates, and their names are not read. If they are of different days, give each a Date column.";
   return errorAt(
     lower,
-    `it and ${showOrigin(upper, lower)} are two different quotes for the ${show(strike)} ${type}${of}${when}. Remove the duplicate, or add the Date, Time, ${expiry ? "" : "Expiry, "}Type or Root column that tells them apart.`,
+    `it and ${showOrigin(upper, lower)} are two different quotes for the ${show(strike)} ${type}${of}${when}. ${remedy}`,
   );
 }
 

@@ -3,7 +3,7 @@ import type { Quotes } from "../../core/market/market";
 import { asPart, type Task } from "../../core/task";
 import type { Batches } from "../cells/batches";
 import { askForMoreRows, Undecided, usedRows, type Body, type Conventions } from "../cells/body";
-import { MAX_ROWS, type Cells } from "../cells/cells";
+import { MAX_ROWS, textOf, type Cells } from "../cells/cells";
 import { DateReader } from "../cells/date-columns";
 import { checkNotShifted } from "../cells/find-header";
 import { corrected, HEADER_SEARCH_ROWS, underHeader, type Layout, type ReadOptions } from "../cells/layout";
@@ -47,12 +47,15 @@ interface PartState extends PartFacts {
   /** The roles whose columns have a label, but no value yet. */
   readonly blank: readonly Candidate[];
   isUtc: boolean;
+  /** The last row so far, if it looks cut short. */
+  cutRow?: number;
 }
 
 /** Neighbouring strikes that must agree before prices alone say which type they are. */
 const CLEAR_VOTE = 3;
 const LEAST_CHAIN = 10;
 const FOOTER_ROWS = 3;
+const WHOLE_ROWS = 10;
 
 function looksLikePuts({ columns }: Layout, { values }: QuoteColumns, askRole: string): boolean {
   const strike = values.get(columns.strike);
@@ -97,7 +100,8 @@ function* datesTheQuotes(
   return [...days].every(Number.isFinite) && (days.size === 1 || places.length < LEAST_CHAIN);
 }
 
-function warningsOn({ layout, title, book, sides, isUtc, risesWithStrike }: PartState): string[] {
+function warningsOn(part: PartState): string[] {
+  const { layout, title, book, sides, isUtc, risesWithStrike, cutRow } = part;
   const isUntyped =
     !["type", "symbol"].some((role) => role in layout.columns) &&
     book.contracts.every(({ type }) => type === "call");
@@ -106,6 +110,8 @@ function warningsOn({ layout, title, book, sides, isUtc, risesWithStrike }: Part
     (root) => /\D\d$/.test(root) && book.roots.has(root.slice(0, -1)),
   );
   return [
+    cutRow !== undefined &&
+      `Row ${cutRow + 1}, the last, stops part way, so the file may have been cut short. If so, download it again.`,
     isUntyped &&
       risesWithStrike &&
       "The quotes have no Type column and are taken as calls, but their prices rise with the strike, as those of puts do.",
@@ -153,6 +159,16 @@ function* readSides(
   return sides;
 }
 
+/** Unlike a footer, such a row begins as the whole ones above it do, with digits in the same places. */
+function endsPartWay({ grid, first, end }: Body, width: number): boolean {
+  const above = grid.rows(Math.max(first, end - 1 - WHOLE_ROWS), end - 1);
+  if (grid.width(end - 1) >= width || above.length === 0 || above.some((row) => row.length < width))
+    return false;
+  const shapeOf = (row: readonly unknown[]): string => textOf(row[0]).replace(/\d+/g, "0");
+  const shape = shapeOf(grid.row(end - 1));
+  return shape !== "" && above.some((row) => shapeOf(row).startsWith(shape));
+}
+
 function* batchOf(
   body: Body,
   sides: readonly SideRows[],
@@ -163,7 +179,8 @@ function* batchOf(
   const row = joined(sides, ({ places }) => places);
   for (let i = 0; i < row.length; i++) row[i] += body.first;
   if ("ticker" in part.layout.columns) addTickers(part.tickers, body, part.layout.columns.ticker, row);
-  part.isUtc ||= read.isUtc;
+  part.isUtc ||= read.utcColumns.size > 0;
+  if (body.end > body.first) part.cutRow = endsPartWay(body, part.headerWidth) ? body.end - 1 : undefined;
   return { ...fields, row, contract: joined(sides, ({ contract }) => contract) };
 }
 
@@ -219,7 +236,7 @@ function* readFirstBatch(used: Body, options: ReadOptions): Task<{ part: PartSta
     if (isTitled || !(yield* datesTheQuotes(typeDates, () => read.values.get(date)!, places, isChain))) {
       askForMoreRows(body);
       part.layout = undated(layout);
-      read.isUtc = false;
+      read.utcColumns.delete(date);
       sides = sidesOf(part.layout).map((side, k) => ({ ...sides[k], side }));
     }
   }

@@ -4,11 +4,12 @@ import type { Task } from "../../core/task";
 import { oneBatch, type Part } from "../cells/batches";
 import { cellsOf, MAX_ROWS, type Cells, type Grid } from "../cells/cells";
 import type { Layout, ReadOptions } from "../cells/layout";
-import { ContractUnion, GrowingColumns, withTitlesApplied } from "./join";
+import { GrowingColumns, withTitlesApplied } from "./join";
 import { checkOneUnderlying } from "./one-underlying";
 import { orderOf } from "./order";
 import { Origins, type ReadPart } from "./origins";
 import { readPart, type QuoteBatch } from "./part";
+import { ContractUnion } from "./union";
 
 // prettier-ignore
 export const QUOTE_ROLES = [
@@ -45,7 +46,7 @@ export function showNames(names: readonly string[]): string {
 export class QuoteReader {
   private readonly columns = new GrowingColumns();
   private readonly parts: ReadPart[] = [];
-  private readonly contracts = new ContractUnion();
+  private readonly union = new ContractUnion();
   /** Each warning, with the parts that raised it. */
   private readonly warnings = new Map<string, string[]>();
   private readonly empty: string[] = [];
@@ -71,7 +72,7 @@ export class QuoteReader {
     if (columns.length === start) return void this.empty.push(name);
     for (const warning of warnings)
       this.warnings.set(warning, (this.warnings.get(warning) ?? []).concat(name));
-    this.contracts.add(book, facts.layout, columns.view().contract.subarray(start));
+    this.union.add(book, facts.layout, columns.view().contract.subarray(start));
     this.parts.push({ ...facts, name, start, end: columns.length, roots: book.roots });
   }
 
@@ -86,7 +87,7 @@ export class QuoteReader {
     );
     if (empty.length > 0) warnings.push(`These files hold no quotes: ${showNames(empty)}.`);
     const { row, ...columns } = this.columns.view();
-    const quotes = withTitlesApplied({ ...columns, contracts: this.contracts.all, warnings }, parts);
+    const quotes = withTitlesApplied({ ...columns, contracts: this.union.contracts, warnings }, parts);
     const origins = new Origins(parts, row);
     yield* checkOneUnderlying(quotes, origins);
     return { quotes: { ...quotes, order: yield* orderOf(quotes, origins) }, layout: parts[0].layout };

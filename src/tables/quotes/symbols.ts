@@ -1,4 +1,5 @@
 import { serialOf } from "../../core/calendar";
+import { unmarked } from "../../core/market/expiry";
 import type { OptionType } from "../../core/options/option";
 import { monthOf } from "../cells/month-names";
 import { LONGEST_VALUE } from "../cells/number-text";
@@ -77,6 +78,6 @@ export function parseSymbol(text: string): OptionSymbol | undefined {
 
 /** A ticker without the mark of an index, or the start of a contract's name in a form that we cannot read. */
 export function underlyingOf(name: string): string {
-  const plain = name.slice(0, LONGEST_VALUE).replace(/^[\^$._]/, "");
+  const plain = unmarked(name.slice(0, LONGEST_VALUE));
   return (/\d\D+\d/.test(plain) && /^\p{L}+|^\d+/u.exec(plain)?.[0]) || plain;
 }

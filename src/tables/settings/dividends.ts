@@ -1,7 +1,7 @@
 import { attempt, badInput, RangevolError } from "../../core/errors";
 import { checkDividend, type Dividend } from "../../core/options/dividends";
 import { isEmptyCell, rowError, usedRows } from "../cells/body";
-import { textOf, valueOf, type Grid } from "../cells/cells";
+import { showCell, textOf, valueOf, type Grid } from "../cells/cells";
 import { readDate, readNumber } from "../cells/scalars";
 
 const COLUMNS = "the years to each ex-date, then its amount";
@@ -33,7 +33,11 @@ export function readDividends(grid: Grid): Dividend[] {
       throw badInput(
         `dividends has ${row.length === 1 ? "one column" : `${row.length} columns`}. Give two: ${COLUMNS}.`,
       );
-    if (index === first && row.every(isLabel)) continue;
+    if (index === first && row.every(isLabel)) {
+      if (!/^(?:amount|cash|days?)\b/i.test(textOf(row[0])) && !/^(?:years?|time)\b/i.test(textOf(row[1])))
+        continue;
+      throw rowError(index, "dividends", `the header is ${row.map(showCell).join(", ")}. Give ${COLUMNS}.`);
+    }
     const read = attempt(() => readRow(row));
     if (read instanceof RangevolError) throw rowError(index, "dividends", read.message);
     dividends.push(read);

@@ -47,15 +47,15 @@ export function readTypedSetting(name: string, setting: Setting, value: Value): 
   return read;
 }
 
-/** The declared settings that were typed. The use case fills in the rest. Messages put `prefix` before a name. */
+/** The declared settings that were typed. The use case fills in the rest. Messages give a name as `spelled`. */
 export function readTypedSettings<Declared extends Declaration>(
   declared: Declared,
   typed: (name: keyof Declared & string) => Value,
-  prefix = "",
+  spelled = (name: string): string => name,
 ): Partial<Values<Declared>> {
   const read = Object.entries(declared).map(([name, setting]) => [
     name,
-    readTypedSetting(prefix + name, setting, typed(name)),
+    readTypedSetting(spelled(name), setting, typed(name)),
   ]);
   return Object.fromEntries(read.filter(([, value]) => value !== undefined));
 }

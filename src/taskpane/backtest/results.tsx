@@ -42,7 +42,8 @@ function plotOf({ dates, values }: Run["equity"]): Plot {
   return {
     x: { values: dates, scale: "date", show: showDate },
     y: { show: showMoney, tick: showPlain },
-    series: [{ label: "Equity", values, shape: "area" }],
+    // The first colour is green, which would read as a gain.
+    series: [{ label: "Equity", values, shape: "area", colour: 1 }],
   };
 }
 
@@ -87,7 +88,10 @@ export function Results({ run }: { run: Run }): ReactElement {
   const hasTrades = summary.trades > 0;
   return (
     <>
-      <Section title="Result" about={`${showUnits(settings.multiplier)}.`}>
+      <Section
+        title="Result"
+        about={`${showUnits(settings.multiplier)}.${settings.types === "both" ? "" : ` Only ${settings.types} are traded.`}`}
+      >
         <Figures headline figures={[signed(net)]} />
         {verdict && <p>{verdict}</p>}
         <Warnings warnings={warnings} />

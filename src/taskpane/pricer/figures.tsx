@@ -7,7 +7,7 @@ import { DiagnosticNotice } from "../data/diagnostic-notice";
 import { Chart } from "../ui/chart";
 import type { Plot } from "../ui/chart-options";
 import { Figures, signClass, type Figure } from "../ui/figures";
-import { showDecimal, showMoney, showPercent, showPlain, showPrice, showRoundPercent } from "../ui/format";
+import { showDecimal, showMoney, showPercent, showPlain, showRoundPercent } from "../ui/format";
 import { Section } from "../ui/section";
 import { Table } from "../ui/table";
 
@@ -205,7 +205,7 @@ export function Range({ odds: { expectedRange, levels, noTouch } }: { odds: Odds
       lines={[
         { label: "Expected high minus low", outcome: expectedRange, show: showMoney },
         {
-          label: `Stays within ${showPrice(levels.low)} and ${showPrice(levels.high)}`,
+          label: `Stays within ${showSpot(levels.low)} and ${showSpot(levels.high)}`,
           outcome: noTouch,
           show: showPercent,
         },

@@ -18,6 +18,7 @@ import {
 import { IconButton, TextLink } from "../ui/buttons";
 import { showDecimal, showPercent, showPrice, showRoundPercent } from "../ui/format";
 import { SELDOM_UNDER } from "../ui/fields";
+import { Notice } from "../ui/notice";
 import { Fold, Section } from "../ui/section";
 import { bind, bindRow, type Binding } from "./fields";
 import { nextDividend, presetLegs, PRESETS, strikeNear } from "./presets";
@@ -146,10 +147,26 @@ function LastCloseNote({ last: { close, date } }: { last: LastClose }): ReactEle
   const [typed, change] = usePreferences("pricer");
   return (
     <p className="note">
-      The prices closed at {showPrice(close)}
+      The prices closed at {showPrice(Number(close.toPrecision(7)))}
       {date !== undefined && ` on ${showDate(date)}`}.{" "}
       {typed.spot.trim() !== "" && <TextLink onClick={() => change({ spot: "" })}>Use as the spot</TextLink>}
     </p>
+  );
+}
+
+/** The spot follows the chosen prices, and the volatility could be taken to do so too. */
+function PlaceholderNote(): ReactElement | null {
+  const [typed, change] = usePreferences("pricer");
+  const isShared = optionsOf(typed).some(({ volatilityFrom }) => volatilityFrom === "shared");
+  if (!isShared || typed.volatilityFrom !== "typed" || typed.volatility !== DEFAULT_LEG.volatility)
+    return null;
+  return (
+    <Notice tone="info">
+      The volatility of {typed.volatility} is a placeholder, and is not from your prices.{" "}
+      <TextLink onClick={() => change({ volatilityFrom: "prices", method: "forecast" })}>
+        Use the forecast
+      </TextLink>
+    </Notice>
   );
 }
 
@@ -178,6 +195,7 @@ export function PositionSection(props: PositionProps): ReactElement {
         {!byDays && text("from", "Priced on", { placeholder: "Today" })}
       </div>
       {last && <LastCloseNote last={last} />}
+      {last && <PlaceholderNote />}
       {only ? (
         <Fold title="Side, size and price paid" insist={isSized}>
           <div className="fields">

@@ -88,7 +88,12 @@ function seriesOptions(series: Series, pen: Pen, forced: boolean, few: boolean):
 
 function xTicks({ x }: Plot): uPlot.Axis {
   const tick = x.tick ?? x.show;
-  if (x.scale === "date") return { values: DATE_TICKS, size: 40, space: 52 };
+  if (x.scale === "date") {
+    // A few days would otherwise be ticked by the hour.
+    const least = Array.from(x.values).every(Number.isInteger) ? 0.9 * DAY : 0;
+    const space: uPlot.Axis.Space = (_, __, from, to, width) => Math.max(52, (width * least) / (to - from));
+    return { values: DATE_TICKS, size: 40, space };
+  }
   if (x.scale === "linear") return { values: (_, ticks) => ticks.map(tick), size: 26 };
   const splits = Array.from(x.values, (_, index) => index);
   return { splits: () => splits, values: () => Array.from(x.values, tick), size: 26 };
