@@ -82,7 +82,9 @@ describe("the dates of the quotes", () => {
       [/no quotes between 2024-01-26 and 2024-02-26\. /],
     ],
     ["short of two", [0, ...range(20, 40), 70], [/between 2024-02-23 and 2024-04-08, the longest of 2 /]],
-    ["weekly, then daily", [...range(0, 100, 5), ...range(100, 150)], [/daily for only part/]],
+    ["weekly, then daily", [...range(0, 100, 5), ...range(100, 150)], [/unevenly spaced/]],
+    ["mostly weekly, then daily", [...range(0, 200, 5), ...range(200, 235)], [/unevenly spaced/]],
+    ["three a week", range(0, 60).filter((day) => (day % 5) % 2 === 0), []],
   ])("when they are %s", (_, days, patterns) => {
     expect(warningsOf(daily(days))).toEqual(saying(...patterns));
   });

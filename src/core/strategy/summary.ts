@@ -60,7 +60,7 @@ function maxDrawdown(dailyChange: Float64Array): number {
 }
 
 /** How many steps from one quote day to the next make a year. */
-function stepsPerYear(days: Float64Array): number {
+export function stepsPerYear(days: Float64Array): number {
   const later = days.subarray(1);
   const gaps = later.map((day, i) => day - days[i]);
   // Friday to Monday is a daily step too, which matters in a run of a few days.

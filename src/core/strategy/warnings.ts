@@ -6,6 +6,7 @@ import { marketWarnings } from "../market/warnings";
 import { mean, median } from "../math/statistics";
 import { STALE_DAYS } from "../volatility/history";
 import { skewWarnings } from "./skew";
+import { stepsPerYear } from "./summary";
 import type { Valuation } from "./valuation";
 
 /** Brokers charge about this much or more for a contract, and a hundredth of it for one share. */
@@ -13,8 +14,8 @@ const CONTRACT_COMMISSION = 0.25;
 const FEWEST_DAYS = 10;
 /** A hole is longer than any holiday, and than so many of the usual steps. */
 const HOLE_STEPS = 1.9;
-/** Daily quotes are 1.45 days apart on average. */
-const UNEVEN_DAYS = 2.2;
+/** How many times longer or shorter a run may be than its usual step makes it. */
+const UNEVEN = 1.5;
 const IDLE_SHARE = 0.1;
 
 type Check = (valuation: Valuation) => string | false | undefined;
@@ -52,10 +53,10 @@ const unevenQuotes: Check = ({ timeline: { days } }) => {
   const usual = median(steps);
   const holes = [...steps.keys()].filter((i) => steps[i] > Math.max(STALE_DAYS, HOLE_STEPS * usual));
   if (holes.length === 0) {
+    const stretch = (mean(steps) * stepsPerYear(days)) / 365;
     return (
-      usual === 1 &&
-      mean(steps) > UNEVEN_DAYS &&
-      "The quotes are daily for only part of their dates, but the Sharpe ratio is annualised as if they all were. Test each part alone."
+      Math.max(stretch, 1 / stretch) > UNEVEN &&
+      "The quotes' dates are unevenly spaced, as when a weekly history turns daily, but the Sharpe ratio is annualised by their usual step. Test each part alone."
     );
   }
   const longest = holes.reduce((a, b) => (steps[b] > steps[a] ? b : a));
