@@ -20,7 +20,8 @@ import { matchCloses } from "../tables/prices/labels";
 import { priceLayout } from "../tables/prices/layout";
 import { pricesByTicker, refusedTicker, type TickerPrices } from "../tables/prices/tickers";
 import { quoteLayout } from "../tables/quotes/layout";
-import { QuoteReader, showNames, type QuoteTable } from "../tables/quotes/quotes";
+import type { QuoteTable } from "../tables/quotes/quotes";
+import { QuoteReader, showNames } from "../tables/quotes/several-files";
 import { rateLayout } from "../tables/rates/rates";
 import { readTable, type Tables } from "./tables";
 

@@ -60,13 +60,10 @@ test.concurrent.each([
     ],
     'the header is "Amount", "Years"',
   ],
-  [
-    [
-      ["Days", "Amount"],
-      [30, 0.24],
-    ],
+  ...["Days,Amount", "Months,Amount", "In weeks,Cash", "DTE,Amount", "Years,Yield"].map((header) => [
+    [header.split(","), [3, 0.24]],
     "the header is",
-  ],
+  ]),
   [[["soon", 1]], 'Row 1 of the dividends: years is "soon"'],
   [[...TWO, ["Years", "Amount"]], "Row 3 of the dividends"],
   [[[{ error: "#N/A" }, { error: "#N/A" }]], "Row 1 of the dividends: years is #N/A"],

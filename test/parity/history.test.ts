@@ -34,6 +34,20 @@ describe("one contract that two files name differently", () => {
     ["Saturday and Friday with one root lacking", "Expiry,Root", "2024-03-16,SPX", "2024-03-15", "Expiry"],
     ["the time of its expiry", "Expiry,Root", "2024-03-15 09:30,SPX", "2024-03-15,SPX"],
     ["morning settlement", "Symbol,am_settlement", `${SYMBOL},1`, SYMBOL, "Symbol"],
+    [
+      "morning settlement, with no root",
+      "Expiry,secid,am_settlement",
+      "2024-03-15,108105,1",
+      "2024-03-15,108105",
+      "Expiry,secid",
+    ],
+    [
+      "the morning of a root that is not known for it",
+      "Expiry,Root",
+      "2024-03-13 09:30,VIX",
+      "2024-03-13,VIX",
+    ],
+    ["a late close", "Expiry,Root", "2024-03-13 16:15,SPY", "2024-03-13,SPY"],
   ])("is traded once: %s", (_, labels, first, second, secondLabels = labels) => {
     const quotes = files(labels, first, second, secondLabels);
     for (const order of [quotes, quotes.toReversed()])
@@ -52,8 +66,81 @@ describe("one contract that two files name differently", () => {
     ["two roots", "Expiry,Root", "2024-03-15,SPX", "2024-03-15,SPXW"],
     ["morning and afternoon", "Expiry,am_settlement", "2024-03-15,1", "2024-03-15,0"],
     ["another week's Friday and Saturday", "Expiry,Root", "2024-03-08,XYZ", "2024-03-09,XYZ"],
-  ])("but %s stay two contracts", (_, labels, first, second) => {
-    expect(runBacktest(files(labels, first, second)).trades).toMatchObject([{ exit: "open" }]);
+    [
+      "a monthly dated Saturday and the weekly",
+      "Expiry,Underlying",
+      "2024-03-16,SPX",
+      "2024-03-15,SPXW",
+      "Expiry,Root",
+    ],
+    ["two hours of a day", "Expiry,Root", "2024-03-08 11:00,XYZ", "2024-03-08 12:00,XYZ"],
+  ])("but %s stay two contracts", (_, labels, first, second, secondLabels = labels) => {
+    expect(runBacktest(files(labels, first, second, secondLabels)).trades).toMatchObject([{ exit: "open" }]);
+  });
+
+  const orders = (items) =>
+    items.length < 2
+      ? [items]
+      : items.flatMap((item, i) => orders(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
+  const quoted = (labels, ...rows) =>
+    csv(`Type,Bid,Ask,Date,Expiry,Strike${labels}`, ...rows.map((row) => `call,1,2,${row}`));
+  const contractsIn = (quotes) =>
+    loadQuotes(quotes)
+      .quotes.contracts.map(
+        ({ root, expiry, strike }) =>
+          `${root} ${iso(Math.floor(expiry))} ${Math.round(24 * (expiry % 1) * 2) / 2}h ${strike}`,
+      )
+      .sort();
+
+  test.each([
+    [
+      "a Sunday expiry keeps Friday and Saturday apart",
+      [15, 16, 17].map((day) => quoted(",Root", `2024-03-0${day - 10},2024-03-${day},100,BTC`)),
+      ["BTC 2024-03-15 16h 100", "BTC 2024-03-16 16h 100", "BTC 2024-03-17 16h 100"],
+    ],
+    [
+      "Good Friday and its Saturday are the Thursday",
+      [17, 18, 19].map((day) => quoted(",Root", `2025-04-0${day - 10},2025-04-${day},100,XYZ`)),
+      ["XYZ 2025-04-17 16h 100"],
+    ],
+    [
+      "a weekend quote keeps Friday and Saturday apart",
+      [quoted(",Root", "2024-03-08,2024-03-15,100,BTC"), quoted(",Root", "2024-03-09,2024-03-16,100,BTC")],
+      ["BTC 2024-03-15 16h 100", "BTC 2024-03-16 16h 100"],
+    ],
+    [
+      "a root goes to the whole expiry, and not only to the strikes in both files",
+      [
+        quoted("", "2024-03-04,2024-03-15,100", "2024-03-04,2024-03-15,105"),
+        quoted(",Root", "2024-03-05,2024-03-15,100,XYZ"),
+      ],
+      ["XYZ 2024-03-15 16h 100", "XYZ 2024-03-15 16h 105"],
+    ],
+    [
+      "a morning time goes to the morning's contracts alone",
+      [
+        quoted(",Root", "2024-03-04,2024-03-15 09:30,100,SPX"),
+        quoted(",Root,am_settlement", "2024-03-05,2024-03-15,100,SPX,1", "2024-03-05,2024-03-15,101,SPX,0"),
+      ],
+      ["SPX 2024-03-15 16h 101", "SPX 2024-03-15 9.5h 100"],
+    ],
+    [
+      "a monthly dated Saturday is told from the weekly beside it",
+      [
+        quoted(",Underlying", "2024-03-04,2024-03-16,100,SPX"),
+        quoted(",Root", "2024-03-05,2024-03-15,100,SPX", "2024-03-05,2024-03-15,100,SPXW"),
+      ],
+      ["SPX 2024-03-15 16h 100", "SPXW 2024-03-15 16h 100"],
+    ],
+  ])("in any order of files, %s", (_, quotes, expected) => {
+    for (const order of orders(quotes)) expect(contractsIn(order)).toEqual(expected);
+  });
+
+  test("in any order of files, one with no root is refused beside one of SPX and one of SPXW", () => {
+    const quotes = ["", ",SPX", ",SPXW"].map((root, i) =>
+      quoted(root && ",Root", `2024-03-0${4 + i},2024-03-15,100${root}`),
+    );
+    for (const order of orders(quotes)) expect(() => loadQuotes(order)).toThrow(/has several roots/);
   });
 
   test("a strike that only the Saturday file lists still ends on Friday", () => {
@@ -84,6 +171,11 @@ describe("the dates of the quotes", () => {
     ["short of two", [0, ...range(20, 40), 70], [/between 2024-02-23 and 2024-04-08, the longest of 2 /]],
     ["weekly, then daily", [...range(0, 100, 5), ...range(100, 150)], [/unevenly spaced/]],
     ["mostly weekly, then daily", [...range(0, 200, 5), ...range(200, 235)], [/unevenly spaced/]],
+    [
+      "uneven and short of a month",
+      [...range(0, 100, 5), ...range(120, 170)],
+      [/no quotes between/, /unevenly/],
+    ],
     ["three a week", range(0, 60).filter((day) => (day % 5) % 2 === 0), []],
   ])("when they are %s", (_, days, patterns) => {
     expect(warningsOf(daily(days))).toEqual(saying(...patterns));
@@ -121,6 +213,10 @@ test.each([
   expect(warningsOf(daily([0, 1]), options)).toEqual(saying(...patterns));
 });
 
+test("a commission on a crypto option is not taken for a slip", () => {
+  expect(warningsOf(daily([0, 1]).replaceAll("12-20", "12-22"), { commission: 20 })).toEqual([]);
+});
+
 describe("a file that stops in the middle of a row", () => {
   const whole = daily(range(0, 5));
 
@@ -149,6 +245,7 @@ describe("a call bought at 1.1 with a strike of 95, which expires on 8 March", (
     times.map((time, i) => `2024-03-${day} ${time},${98.9 + i / 10},100,98,${99 + i / 10}`);
   const DAY = ["09:30", "10:30", "11:30", "12:30", "13:30", "14:30", "15:30"];
   const bars = (...rows) => csv("Date,Open,High,Low,Close", ...rows.flat());
+  const stamped = (time, ...days) => bars(...days.map((day) => hourly(day, time)));
 
   test("settles at a quoted spot rather than at an adjusted close, and else says so", () => {
     expect(run(bought + other("08", 100), adjusted)).toEqual([5, []]);
@@ -184,14 +281,20 @@ describe("a call bought at 1.1 with a strike of 95, which expires on 8 March", (
       bars(hourly("07", ...DAY.map((time) => `${time}Z`))),
       /prices' times are in UTC/,
     ],
-    ["Berlin's midnight", bought, bars(hourly("05", "23:00Z"), hourly("06", "23:00Z")), /a day early/],
+    ["Berlin's midnight", bought, stamped("23:00Z", "03", "04", "05", "06"), /a day early/],
+    ["Tokyo's midnight", bought, stamped("15:00Z", "03", "04", "05", "06"), /a day early/],
     ["an expiry", bought.replace("03-08", "03-08T21:00:00Z"), undefined, /quotes' times are in UTC/],
   ])("warns of %s in UTC", (_, quotes, prices, pattern) => {
     expect(run(quotes, prices)[1]).toContainEqual(expect.stringMatching(pattern));
   });
 
-  test("does not warn of daily bars stamped at the open in UTC", () => {
-    expect(run(bought, bars(hourly("06", "14:30Z"), hourly("07", "14:30Z")))[1]).toEqual([]);
+  test.each(["14:30Z", "22:00Z"])("does not warn of weekdays' bars stamped %s", (time) => {
+    expect(run(bought, stamped(time, "06", "07"))[1]).toEqual([]);
+  });
+
+  test("does not take a close that is headed as not adjusted for one that is", () => {
+    const prices = adjusted.replace("Adj Close", "Close (not adjusted)");
+    expect(run(bought.replace(",99,", ",,"), prices)[1]).toEqual([]);
   });
 });
 

@@ -168,8 +168,9 @@ describe("a payout that the adjusted close shows", () => {
 
   test("under 8% stays in", () => expect(volatility(paid(0.07).bars)).toBeGreaterThan(1.5 * unpaid));
 
-  test("is a split if its ratio is a simple one", () =>
-    expect([...paid(1 / 3).bars.splits.keys()]).toEqual([20]));
+  test.each([1.5, 1.3, 1.35, 1.45, 1.7])("is a split if its ratio is as simple as %d", (ratio) =>
+    expect([...paid(1 - 1 / ratio).bars.splits.keys()]).toEqual([20]),
+  );
 
   test("is not the rounding of an adjusted close of a few cents", () => {
     const rows = [
@@ -178,6 +179,21 @@ describe("a payout that the adjusted close shows", () => {
     ];
     expect(prices([[...HEADER, "Adj Close"], ...rows]).bars.payouts.size).toBe(0);
   });
+});
+
+describe("dates beside numbers", () => {
+  const under = (...labels) =>
+    prices([["Date", ...labels], ...climb(5).map((row) => row.slice(0, labels.length + 1))]);
+
+  test.each(["C", "CLS"])("are one ticker's closes under %s alone, and not among other tickers", (ticker) => {
+    expect(under(ticker).bars.closesOnly).toBe(true);
+    expect(() => under("AAPL", ticker, "MSFT")).toThrow(/no header that is known/);
+  });
+
+  test.each(["Volumen", "成交量", "Turnover", "Market Cap", "Dividends", "OI"])(
+    "are no closes under %s",
+    (label) => expect(() => under(label)).toThrow(/no header that is known/),
+  );
 });
 
 describe("a header that contradicts most rows", () => {

@@ -127,6 +127,17 @@ test("a Time that differs from contract to contract is the last trade's", () => 
   expect(read(["Expiry,Strike,Bid,Ask,Date", ...rows]).moment).toHaveLength(10);
 });
 
+test.each([
+  ["that the others share", [100, 105, 110], ["10:00", "10:00", ""], [10, 10, 16]],
+  ["of one contract's", [100, 100, 100], ["10:00", "12:00", ""], [10, 12, 16]],
+  ["unless they are last trades", [100, 105, 110], ["10:00", "12:00", ""], [16, 16, 16]],
+])("one blank does not cancel the times %s", (_, strikes, times, hours) => {
+  const rows = strikes.map((strike, i) => `2024-01-16,${times[i]},2024-02-16,${strike},3,3.2`);
+  expect([...read(["Date,Time,Expiry,Strike,Bid,Ask", ...rows]).moment]).toEqual(
+    hours.map((hour) => at(1, 16, hour / 24)),
+  );
+});
+
 test("the expiries settle the order of day and month in the dates", () => {
   expect(records(LONG, "01/02/2024,call,16/02/2024,100,3,3.2,102")[0].moment).toEqual(at(2, 1));
 });

@@ -43,7 +43,7 @@ test("files of any layout, packing and order share their contracts", () => {
     "2024-01-15 XYZ 2024-02-16 100 put 1 3 - -",
     "2024-01-16 XYZ 2024-02-16 100 put 1 2 99 -",
     "2024-01-17 XYZ 2024-02-16 100 put 1 2 - -",
-    "2024-01-18 - 2024-02-16 100 call 3.5 4 - -",
+    "2024-01-18 XYZ 2024-02-16 100 call 3.5 4 - -",
     "2024-01-18 XYZ 2024-02-16 100 put 1.5 2 - -",
   ]);
   const { contracts, order, moment } = table.quotes;
@@ -71,10 +71,10 @@ test("a refusal names the file and its row, and those of the row that it clashes
 test("roots stay apart, and a file that does not say which it quotes is not guessed at", () => {
   expect(read({ a: bySymbol(16, "SPX", "SPXW"), b: bySymbol(17, "SPXW") }).quotes.contracts).toHaveLength(2);
   expect(refused({ a: bySymbol(16, "SPX", "SPXW"), b: long(17) })).toMatch(
-    /100 put of 2024-02-16 has several roots/,
+    /expiry of 2024-02-16 has several roots/,
   );
   expect(refused({ b: long(17), a: bySymbol(16, "SPX", "SPXW") })).toMatch(
-    /100 put of 2024-02-16 has several roots/,
+    /expiry of 2024-02-16 has several roots/,
   );
 });
 
@@ -141,7 +141,7 @@ describe("the limits", () => {
 
   test("refuse a file that is far too long from its first rows", () => {
     expect(refused({ a: many(100_000) }, { mostQuotes: 10_000, batchBytes: 80_000 })).toMatch(
-      /there are about [\d,]{6,7}\./,
+      /there are about [\d,]{6,7}, to judge/,
     );
   });
 
@@ -163,7 +163,7 @@ describe("the limits", () => {
       ["one archive", { "all.zip": zipOf(months(10)) }],
     ])("refuse %s of one layout early, when they are half as many again", (_, files) => {
       expect(refused(files, { mostQuotes: 200_000 })).toMatch(
-        /[01]\.csv(\.gz)?: .* there are about [\d,]{7}\./,
+        /[01]\.csv(\.gz)?: .* there are about [\d,]{7}, to judge/,
       );
     });
 

@@ -14,7 +14,7 @@ import type { Contract } from "./market";
 // When a contract really ends, which is not always what its Expiry cell says.
 
 /** The monthly options of these roots settle on the opening prices. Their weeklies have other roots. */
-const MORNING_ROOTS = ["SPX", "NDX", "RUT", "DJX"];
+export const MORNING_ROOTS = ["SPX", "NDX", "RUT", "DJX"];
 /** New York's open on Chicago's clock, which Cboe uses. */
 const OPEN_IN_CHICAGO = OPEN_OF_DAY - 1 / 24;
 

@@ -1,4 +1,12 @@
-import { isTradingDay, showDate, timestampOf, tradingDayBefore } from "../calendar";
+import {
+  FRIDAY,
+  isTradingDay,
+  showDate,
+  SUNDAY,
+  timestampOf,
+  tradingDayBefore,
+  weekdayOf,
+} from "../calendar";
 import { warning, warningsOf, type Diagnostic } from "../diagnostic";
 import { show } from "../errors";
 import { barSpacing } from "../volatility/history";
@@ -17,8 +25,6 @@ const MINUTES_PER_DAY = 24 * 60;
 /** In minutes. A spot older than this gives false signals, as the quotes have moved on. */
 const LONGEST_LAG = 5;
 const SPOT_SLACK = 0.02;
-/** After New York's close in any season, and so more likely midnight in Europe. */
-const LATE_IN_UTC = 21.5 / 24;
 const EUROPEAN_ROOTS = /^(SPXW?|XSP|NDXP?|RUTW?|DJX|VIXW?)$/;
 
 export interface MarketInputs {
@@ -62,9 +68,11 @@ const barsInUtc: Check = ({ market: { bars } }) => {
   const last = bars.dates.length - 1;
   if (barSpacing(bars.dates, last) < INTRADAY_SPACING)
     return "The prices' times are in UTC, but are matched with the quotes and the 16:00 close as they stand. Give the exchange's time.";
+  const weekdays = new Set(bars.dates.map(weekdayOf));
   return (
-    bars.dates[last] % 1 >= LATE_IN_UTC &&
-    "The prices are stamped late in the day in UTC. If that is midnight further east, each bar is a day early, and a quote's own day enters its estimate. Give plain dates."
+    weekdays.has(SUNDAY) &&
+    !weekdays.has(FRIDAY) &&
+    "The prices run from Sunday to Thursday in UTC. If they are stamped at midnight further east, each bar is a day early, and a quote's own day enters its estimate. Give plain dates."
   );
 };
 

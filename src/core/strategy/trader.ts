@@ -28,7 +28,7 @@ const CAVEATS = {
     "is",
     "are",
     "held through what looks like a split",
-    "If it was one, that profit is false. Give prices with an adjusted close, so that trades end before a split.",
+    "If it was one, that profit is false. Trades end before a split only where an adjusted close shows a simple ratio.",
   ],
   open: [
     "settles",

@@ -42,27 +42,28 @@ const CHECKS: readonly Check[] = [
   nothingToOpen,
 ];
 
-const commissionPerUnit: Check = ({ settings: { commission, multiplier } }) =>
+const commissionPerUnit: Check = ({ settings: { commission, multiplier }, timeline }) =>
   multiplier === 1 &&
+  // A crypto option is on one coin.
+  !timeline.tradesAtWeekends &&
   commission >= CONTRACT_COMMISSION &&
   `A commission of ${show(commission)} is charged on one unit of the underlying, since multiplier is 1. If it is for a contract of 100, set multiplier to 100.`;
 
-const unevenQuotes: Check = ({ timeline: { days } }) => {
-  if (days.length < FEWEST_DAYS) return false;
+function unevenQuotes(days: Float64Array): (string | false)[] {
+  if (days.length < FEWEST_DAYS) return [];
   const steps = days.subarray(1).map((day, i) => day - days[i]);
-  const usual = median(steps);
-  const holes = [...steps.keys()].filter((i) => steps[i] > Math.max(STALE_DAYS, HOLE_STEPS * usual));
-  if (holes.length === 0) {
-    const stretch = (mean(steps) * stepsPerYear(days)) / 365;
-    return (
-      Math.max(stretch, 1 / stretch) > UNEVEN &&
-      "The quotes' dates are unevenly spaced, as when a weekly history turns daily, but the Sharpe ratio is annualised by their usual step. Test each part alone."
-    );
-  }
-  const longest = holes.reduce((a, b) => (steps[b] > steps[a] ? b : a));
+  const longestUsual = Math.max(STALE_DAYS, HOLE_STEPS * median(steps));
+  const holes = [...steps.keys()].filter((i) => steps[i] > longestUsual);
+  const longest = holes.reduce((a, b) => (steps[b] > steps[a] ? b : a), holes[0]);
   const more = holes.length > 1 ? `, the longest of ${holes.length} such holes` : "";
-  return `There are no quotes between ${showDate(days[longest])} and ${showDate(days[longest + 1])}${more}. Open trades are not managed in that time. Check for a missing file.`;
-};
+  const stretch = (mean(steps.filter((step) => step <= longestUsual)) * stepsPerYear(days)) / 365;
+  return [
+    holes.length > 0 &&
+      `There are no quotes between ${showDate(days[longest])} and ${showDate(days[longest + 1])}${more}. Open trades are not managed in that time. Unless the exchange was shut, check for a missing file.`,
+    Math.max(stretch, 1 / stretch) > UNEVEN &&
+      "The quotes' dates are unevenly spaced, as when a weekly history turns daily, but the Sharpe ratio is annualised by their usual step. Test each part alone.",
+  ];
+}
 
 const idleDays: Check = ({ idleDays: idle, timeline: { days } }) =>
   days.length >= FEWEST_DAYS &&
@@ -71,7 +72,11 @@ const idleDays: Check = ({ idleDays: idle, timeline: { days } }) =>
 
 /** What casts doubt on a history, and means nothing to a scan. */
 export function historyWarnings(valuation: Valuation): Diagnostic[] {
-  return warningsOf([commissionPerUnit, unevenQuotes, idleDays].map((check) => check(valuation)));
+  return warningsOf([
+    commissionPerUnit(valuation),
+    ...unevenQuotes(valuation.timeline.days),
+    idleDays(valuation),
+  ]);
 }
 
 /** What a user should know about a run's inputs before believing its result. */

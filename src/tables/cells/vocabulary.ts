@@ -41,6 +41,9 @@ export const ADJUSTED_WORDS =
 export const NOT_A_PRICE = list(`prev previous prior pre yesterday vortag veille precedent precedente anterior
   poprzedni change chg var % pct percent return week wk weeks year yr ytd month time date interest int volume vol qty
   quantity size avg average ma to after`);
+/** How the words start that name a daily series other than a price. */
+export const NOT_CLOSES =
+  /^(?:ret|rate|yield|vol[au]|wolumen|turnover|umsatz|divid|cshtrd|oi$|(?:market)?cap$|成交|出来|거래)/;
 
 /** Words in the row over or under a header that change what its label means. */
 export const QUALIFIERS = [

@@ -18,7 +18,10 @@ export function isHundredfold(a: number, b: number): boolean {
 /** What a jump in ln(adjusted / close) is. A split has a simple ratio, and a payout can only lower the price. */
 function kindOf(jump: number, adjusted: number): "splits" | "payouts" | undefined {
   const isSimple = SPLIT_RATIOS.some((ratio) => Math.abs(jump - Math.log(ratio)) < 0.01);
-  if (jump < -SPLIT_SIZE || jump > Math.log(1.9) || isSimple) return "splits";
+  // Rarer ones, such as 13-for-10, must be near exact, or too many payouts would pass for them.
+  const twentieths = 20 * Math.exp(jump);
+  const isRound = jump > SPLIT_SIZE && Math.abs(twentieths - Math.round(twentieths)) < 0.03;
+  if (jump < -SPLIT_SIZE || jump > Math.log(1.9) || isSimple || isRound) return "splits";
   // An adjusted close of a few cents jumps by its rounding alone.
   const isRounding = Number(adjusted.toFixed(2)) === adjusted && 4 * CENT > jump * adjusted;
   if (isRounding) return jump > SPLIT_SIZE ? "splits" : undefined;

@@ -1,7 +1,14 @@
 import type { Match } from "../cells/find-header";
 import { showColumn, wordsOf } from "../cells/labels";
 import type { Layout } from "../cells/layout";
-import { ADJUSTED_WORDS, CLOSE_NOTES, NOT_A_PRICE, PRICE_FILLER, PRICE_WORDS } from "../cells/vocabulary";
+import {
+  ADJUSTED_WORDS,
+  CLOSE_NOTES,
+  NOT_A_PRICE,
+  NOT_CLOSES,
+  PRICE_FILLER,
+  PRICE_WORDS,
+} from "../cells/vocabulary";
 import { KINDS } from "../cells/wrong-table";
 
 export const OHLC = ["open", "high", "low", "close"] as const;
@@ -143,7 +150,10 @@ export function matchPrices(labels: readonly string[]): Match | undefined {
 
 /** The close among labels that name no other price. An adjusted one serves if there is no other. */
 export function matchCloses(labels: readonly string[]): Match | undefined {
-  const candidates = labels.flatMap(candidatesIn);
+  // With no open, high and low beside them, these are as likely to be tickers.
+  const candidates = labels
+    .flatMap(candidatesIn)
+    .filter(({ column }) => !/^(?:c|cls)$/i.test(labels[column]));
   const plain = bestFor(looseSet(candidates, labels), "close");
   const adjusted = adjustedClose(labels, candidates, plain[0]);
   const found =
@@ -162,13 +172,14 @@ export function matchCloses(labels: readonly string[]): Match | undefined {
 }
 
 export function namesAdjusted(label?: string): boolean {
-  return Boolean(label) && wordsOf(label!).some((word) => ADJUSTED_WORDS.includes(word));
+  const words = label ? wordsOf(label) : [];
+  return words.some((word, i) => ADJUSTED_WORDS.includes(word) && !/^no[nt]$/.test(words[i - 1]));
 }
 
 /** Whether a label such as SP500 or Value, beside dates alone, could stand over closes. */
 export function mayNameCloses(label: string): boolean {
   return (
     candidatesIn(label, 0).every(({ role }) => role === "close") &&
-    !wordsOf(label).some((word) => NOT_A_PRICE.includes(word) || /^(?:ret|rate|yield|volat)/.test(word))
+    !wordsOf(label).some((word) => NOT_A_PRICE.includes(word) || NOT_CLOSES.test(word))
   );
 }

@@ -26,10 +26,12 @@ const MAX_CONTRACTS = 3_000_000;
 /** Of roots, and of expiries. A table that is one underlying's has far fewer. */
 const MOST_GROUPS = 500_000;
 
-const tooVaried = (what: string): Error =>
-  badInput(
-    `There are over ${showCount(MOST_GROUPS)} ${what}, which is the limit. Check which column holds them.`,
+export function checkGroupCount(count: number, what: string, most = MOST_GROUPS): void {
+  if (count <= most) return;
+  throw badInput(
+    `There are over ${showCount(most)} ${what}, which is the limit. Check which column holds them.`,
   );
+}
 
 export function checkContractCount(count: number): void {
   if (count <= MAX_CONTRACTS) return;
@@ -90,13 +92,13 @@ export class ContractBook {
         key: (name || plain) + suffix,
         indices: new Map(),
       };
-      if (this.series.size === MOST_GROUPS) throw tooVaried("roots");
+      checkGroupCount(this.series.size + 1, "roots");
       this.series.set(name + suffix, series);
       if (!this.roots.has(root)) this.roots.set(root, row);
     }
     let byStrike = series.indices.get(expiry);
     if (!byStrike) {
-      if (++this.expiryCount > MOST_GROUPS) throw tooVaried("expiries");
+      checkGroupCount(++this.expiryCount, "expiries");
       series.indices.set(expiry, (byStrike = new Map()));
     }
     this.last = { root, tag, series, expiry, byStrike };

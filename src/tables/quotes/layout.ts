@@ -5,7 +5,7 @@ import { valueOf, type Grid } from "../cells/cells";
 import { findHeader, notATable, type Match } from "../cells/find-header";
 import { keyOf, labelOf, showColumn, wordsOf } from "../cells/labels";
 import { bareLayout, chosenColumns, corrected, type Layout, type ReadOptions } from "../cells/layout";
-import { filledRows, isBlank } from "../cells/number-columns";
+import { filledRows } from "../cells/number-columns";
 import { parseNumber } from "../cells/number-text";
 import { KINDS } from "../cells/wrong-table";
 import { candidatesIn, confirmedCandidates, sideNamedBy, type Candidate, type Role } from "./labels";
@@ -48,12 +48,21 @@ function putsComeFirst({ grid, first }: Body): boolean {
   return false;
 }
 
-/** In one day's chain, a time that some contracts lack is that of their last trade. */
-function isTimeOfLastTrade(rows: Grid, date: number, time: number): boolean {
+/** In one day's chain, a time that some contracts lack, and few share, is that of their last trade. */
+function isTimeOfLastTrade(of: CandidatesOf, rows: Grid, date: number, time: number): boolean {
   const dated = filledRows(rows, date);
+  const timed = filledRows(dated, time);
+  const distinct = (some: Grid, columns: number[]): number =>
+    new Set(some.map((row) => columns.map((column) => valueOf(row[column])).join())).size;
+  const naming = (["strike", "type", "expiry", "symbol", "root"] as const).flatMap(of);
   return (
-    dated.every((row) => valueOf(row[date]) === valueOf(dated[0][date])) &&
-    dated.some((row) => isBlank(valueOf(row[time])))
+    timed.length < dated.length &&
+    2 * distinct(timed, [time]) > timed.length &&
+    distinct(dated, [date]) === 1 &&
+    distinct(
+      dated,
+      naming.map(({ column }) => column),
+    ) === dated.length
   );
 }
 
@@ -65,7 +74,7 @@ function sharedColumns(of: CandidatesOf, rows: Grid): Record<string, number | un
   if (best(of("spotBid"))[0]?.rank < 0 && best(of("spot"))[0]?.rank >= 0) delete columns.spot;
   const { date } = columns;
   const times = of("time").filter(
-    ({ column }) => date !== undefined && column !== date && !isTimeOfLastTrade(rows, date, column),
+    ({ column }) => date !== undefined && column !== date && !isTimeOfLastTrade(of, rows, date, column),
   );
   return { ...columns, time: best(times)[0]?.column };
 }

@@ -271,19 +271,19 @@ function* decided<Result>(
 export function* readPart(
   batches: Batches,
   options: ReadOptions,
-  take: (batch: QuoteBatch, rows: number) => Task<void>,
+  take: (batch: QuoteBatch, rows: number) => Task<void> | undefined,
 ): Task<PartFacts & { warnings: string[] }> {
   const conventions: Conventions = {};
   const first = yield* decided(batches, conventions, (used) =>
     readingAs("quotes", used, readFirstBatch(used, options)),
   );
   const { part } = first.result;
-  yield* take(first.result.batch, first.rows);
+  yield* take(first.result.batch, first.rows) ?? [];
   while (batches.hasMore) {
     const { result, rows } = yield* decided(batches, conventions, (body) =>
       readLaterBatch(body, part, options),
     );
-    yield* take(result, rows);
+    yield* take(result, rows) ?? [];
   }
   const refusal = part.sides.find(({ count, doubtful }) => count === 0 && doubtful)?.doubtful;
   if (refusal) throw refusal;

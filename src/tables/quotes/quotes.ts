@@ -1,15 +1,13 @@
-import { badInput, showCount } from "../../core/errors";
+import { badInput } from "../../core/errors";
 import type { Quotes } from "../../core/market/market";
 import type { Task } from "../../core/task";
-import { oneBatch, type Part } from "../cells/batches";
-import { cellsOf, MAX_ROWS, type Cells, type Grid } from "../cells/cells";
+import { oneBatch } from "../cells/batches";
+import { cellsOf, type Cells, type Grid } from "../cells/cells";
 import type { Layout, ReadOptions } from "../cells/layout";
-import { GrowingColumns, withTitlesApplied } from "./join";
 import { checkOneUnderlying } from "./one-underlying";
-import { orderOf } from "./order";
-import { Origins, type ReadPart } from "./origins";
+import { orderOf, type UnorderedQuotes } from "./order";
+import { Origins } from "./origins";
 import { readPart, type QuoteBatch } from "./part";
-import { ContractUnion } from "./union";
 
 // prettier-ignore
 export const QUOTE_ROLES = [
@@ -23,100 +21,27 @@ export interface QuoteTable {
   readonly layout: Layout;
 }
 
-/** Each takes 40 bytes, outside the heap. */
-export const MAX_QUOTES = 50_000_000;
-/** A guess at the total is trusted once it rests on this share of the limit. */
-const ENOUGH_TO_TELL = 1 / 50;
-/** A quote may have a blank line, or a caption, for every row of its own. */
-const ROWS_PER_QUOTE = 3;
-const NAMES_SHOWN = 3;
+export const NO_ROWS = "The quotes have no rows. Select the rows under the header too.";
 
-export interface JoinOptions extends Pick<ReadOptions, "columns"> {
-  readonly mostQuotes?: number;
-  /** How many times fewer quotes a byte may hold in what is unread than in what has been read. Default: any. */
-  readonly unevenness?: () => Task<number>;
-}
-
-export function showNames(names: readonly string[]): string {
-  const hidden = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(", ") + (hidden > 0 ? ` and ${showCount(hidden)} more` : "");
-}
-
-/** Reads any number of parts, each in its own layout, as one table of quotes. */
-export class QuoteReader {
-  private readonly columns = new GrowingColumns();
-  private readonly parts: ReadPart[] = [];
-  private readonly union = new ContractUnion();
-  /** Each warning, with the parts that raised it. */
-  private readonly warnings = new Map<string, string[]>();
-  private readonly empty: string[] = [];
-  private rows = 0;
-  private unevenness?: number;
-
-  constructor(private readonly options: JoinOptions = {}) {}
-
-  /** `share` says how much of the whole input has been read. */
-  *add({ name, batches, date1904, isEmpty }: Part, share = (): number => 1): Task<void> {
-    if (isEmpty) return void this.empty.push(name);
-    const { columns } = this;
-    const [start, rowsBefore] = [columns.length, this.rows];
-    const take = (batch: QuoteBatch, rows: number): Task<void> => {
-      this.rows = rowsBefore + rows;
-      return this.append(batch, share() || 1);
-    };
-    const { book, warnings, ...facts } = yield* readPart(
-      batches,
-      { columns: this.options.columns, date1904 },
-      take,
-    );
-    if (columns.length === start) return void this.empty.push(name);
-    for (const warning of warnings)
-      this.warnings.set(warning, (this.warnings.get(warning) ?? []).concat(name));
-    this.union.add(book, facts.layout, columns.view().contract.subarray(start));
-    this.parts.push({ ...facts, name, start, end: columns.length, roots: book.roots });
-  }
-
-  *finish(): Task<QuoteTable> {
-    const { parts, empty } = this;
-    if (parts.length === 0) {
-      const name = empty.length === 1 && empty[0] ? `${empty[0]}: ` : "";
-      throw badInput(`${name}The quotes have no rows. Select the rows under the header too.`);
-    }
-    const warnings = [...this.warnings].map(([warning, names]) =>
-      names.length === parts.length ? warning : `${showNames(names)}: ${warning}`,
-    );
-    if (empty.length > 0) warnings.push(`These files hold no quotes: ${showNames(empty)}.`);
-    const { row, ...columns } = this.columns.view();
-    const quotes = withTitlesApplied({ ...columns, contracts: this.union.contracts, warnings }, parts);
-    const origins = new Origins(parts, row);
-    yield* checkOneUnderlying(quotes, origins);
-    return { quotes: { ...quotes, order: yield* orderOf(quotes, origins) }, layout: parts[0].layout };
-  }
-
-  /** Input that is past the limit is refused as soon as that is sure, and not only once it has all been read. */
-  private *append(batch: QuoteBatch, share: number): Task<void> {
-    const { mostQuotes = MAX_QUOTES, unevenness } = this.options;
-    const count = this.columns.length + batch.row.length;
-    const expected = count / share;
-    if (unevenness && count > ENOUGH_TO_TELL * mostQuotes && count <= mostQuotes && expected > mostQuotes)
-      this.unevenness ??= yield* unevenness();
-    const isHopeless = count + (expected - count) / (this.unevenness ?? Infinity) > mostQuotes;
-    if (count > mostQuotes || isHopeless) {
-      const found = count > mostQuotes ? "more" : `about ${showCount(Number(expected.toPrecision(2)))}`;
-      const other = mostQuotes < MAX_QUOTES ? `, or the command, which takes ${showCount(MAX_QUOTES)}` : "";
-      throw badInput(
-        `The limit is ${showCount(mostQuotes)} quotes, and there are ${found}. Use a shorter history${other}.`,
-      );
-    }
-    if (this.rows > MAX_ROWS + ROWS_PER_QUOTE * count)
-      throw badInput(`Over ${showCount(MAX_ROWS)} rows hold no quote, which is the limit. Remove them.`);
-    this.columns.append(batch, Math.min(expected, mostQuotes));
-  }
+export function* checkedTable(quotes: UnorderedQuotes, origins: Origins): Task<QuoteTable> {
+  yield* checkOneUnderlying(quotes, origins);
+  return { quotes: { ...quotes, order: yield* orderOf(quotes, origins) }, layout: origins.parts[0].layout };
 }
 
 /** Cells into option quotes: find the header, type the columns, name the contracts, order the rows. */
 export function* readQuotes(grid: Grid | Cells, options: ReadOptions = {}): Task<QuoteTable> {
-  const reader = new QuoteReader({ columns: options.columns });
-  yield* reader.add({ name: "", batches: oneBatch(cellsOf(grid)), date1904: options.date1904 });
-  return yield* reader.finish();
+  const batches: QuoteBatch[] = [];
+  const { book, warnings, ...facts } = yield* readPart(
+    oneBatch(cellsOf(grid)),
+    options,
+    (batch) => void batches.push(batch),
+  );
+  const [{ row, ...columns }] = batches;
+  if (row.length === 0) throw badInput(NO_ROWS);
+  const title = columns.moment ? {} : { title: { date: facts.title.date, spot: facts.title.spot } };
+  const part = { ...facts, name: "", start: 0, end: row.length, roots: book.roots };
+  return yield* checkedTable(
+    { ...columns, ...title, contracts: book.contracts, warnings },
+    new Origins([part], row),
+  );
 }

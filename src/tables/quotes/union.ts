@@ -1,131 +1,188 @@
-import { serialOfTimestamp, showDate, thirdFriday, tradingDayBefore } from "../../core/calendar";
-import { badInput, show } from "../../core/errors";
-import { endsOf, hasSundayExpiry } from "../../core/market/expiry";
+import {
+  isWeekend,
+  serialOfTimestamp,
+  showDate,
+  thirdFriday,
+  timestampOf,
+  tradingDayBefore,
+} from "../../core/calendar";
+import { badInput } from "../../core/errors";
+import { endsAtOpen, hasSundayExpiry, MORNING_ROOTS } from "../../core/market/expiry";
 import type { Contract } from "../../core/market/market";
 import type { Layout } from "../cells/layout";
-import { checkContractCount, type ContractBook } from "./contracts";
+import { checkContractCount, checkGroupCount, type ContractBook } from "./contracts";
+import type { QuoteBatch } from "./part";
 
-/** Whether it settles in the morning is a fact about a contract that one file may give and another leave out. */
-const rootIn = (series: string): string => series.replace(/\n[AP]M$/, "");
+/** Far more than one underlying has on a day, even where each contract has a name of its own. */
+const MOST_LISTINGS_A_DAY = 10_000;
+
+/** The calls and puts of one series and expiry, as some of the files write them. */
+interface Listing extends Pick<Contract, "expiry" | "root" | "settlesAtOpen"> {
+  readonly series: string;
+  /** Its root, ticker or number, or "". */
+  readonly label: string;
+  /** Whether a symbol or a Root column gave the label. A ticker may stand for any of its roots. */
+  isNamed: boolean;
+  readonly parts: number[];
+  /** Of contracts, by strike, which is negative for a put. */
+  readonly indices: Map<number, number>;
+}
+
+type PartContracts = Pick<ContractBook, "contracts" | "seriesKeys"> & { readonly isNamed: boolean };
+
+const keyOf = ({ type, strike }: Contract): number => (type === "call" ? strike : -strike);
+const dayOf = ({ expiry }: Listing): number => Math.floor(expiry);
+const isTimed = (listing: Listing): boolean => listing.expiry !== timestampOf(dayOf(listing));
 
 /** The one day for all those on which vendors date a month's expiry. */
-function dayOf(expiry: number): number {
-  const [day, friday] = [Math.floor(expiry), thirdFriday(expiry)];
+function lastTradingDay(listing: Listing): number {
+  const [day, friday] = [dayOf(listing), thirdFriday(listing.expiry)];
   return day === friday || day === friday + 1 ? tradingDayBefore(friday + 1) : day;
+}
+
+/** Undefined where its files do not show. */
+function isMorning(listing: Listing): boolean | undefined {
+  const { expiry, root = "", settlesAtOpen, isNamed } = listing;
+  if (settlesAtOpen !== undefined || !expiry) return settlesAtOpen;
+  const friday = thirdFriday(expiry);
+  if (dayOf(listing) === friday + 1) return MORNING_ROOTS.includes(root) || undefined;
+  if (isTimed(listing)) return endsAtOpen(expiry);
+  const index = isNamed && MORNING_ROOTS.find((each) => root.startsWith(each));
+  return index ? index === root && lastTradingDay(listing) === tradingDayBefore(friday + 1) : undefined;
+}
+
+/** Of two listings with one last trading day. `isOpenOn` says whether the market trades on a day that New York does not. */
+function mayBeOne(a: Listing, b: Listing, isOpenOn: (day: number) => boolean): boolean {
+  if (a === b) return true;
+  if (a.label !== b.label && a.label && b.label && a.isNamed === b.isNamed) return false;
+  const mornings = [isMorning(a), isMorning(b)];
+  if (mornings.includes(true) && mornings.includes(false)) return false;
+  if (dayOf(a) < dayOf(b) || dayOf(a) > dayOf(b)) {
+    if (isOpenOn(Math.max(dayOf(a), dayOf(b)))) return false;
+  } else if (a.expiry && a.expiry !== b.expiry && isTimed(a) && isTimed(b) && !mornings[0]) return false;
+  // A file that has both tells them apart.
+  return !a.parts.some((part) => b.parts.includes(part));
+}
+
+/** The listings of one day, in sets that are each one expiry of one root. */
+function matched(listings: readonly Listing[], isOpenOn: (day: number) => boolean): Listing[][] {
+  checkGroupCount(listings.length, "roots that expire on one day", MOST_LISTINGS_A_DAY);
+  return listings.flatMap((listing) => {
+    const alike = listings.filter((other) => mayBeOne(listing, other, isOpenOn));
+    if (alike.some((a) => alike.some((b) => !mayBeOne(a, b, isOpenOn)))) {
+      const expiry = listing.expiry ? ` of ${showDate(serialOfTimestamp(listing.expiry))}` : "";
+      throw badInput(
+        `The expiry${expiry} has several roots, and some files do not say which they quote. Give every file a Root or Symbol column.`,
+      );
+    }
+    return alike.length > 1 && alike[0] === listing ? [alike] : [];
+  });
 }
 
 /**
  * The contracts of all the parts. Files name one contract in different ways: with or without a root, on Friday or on
- * Saturday, with or without its time. Taken as two, it would be traded twice.
+ * Saturday, with or without its time. Taken as two, it would be traded twice. They are matched once all have been
+ * read, so that the order of the files cannot matter, and a whole expiry at a time, so that no day's chain is split.
  */
 export class ContractUnion {
-  private all: Contract[] = [];
-  /** For each contract: its series, whether its file named that by a symbol or root, and the last part that had it. */
-  private series: string[] = [];
-  private isNamed: boolean[] = [];
-  private lastPart: number[] = [];
+  private contracts: Contract[] = [];
+  private readonly listings: Listing[] = [];
+  private readonly bySeries = new Map<string, Map<number, Listing>>();
   private partCount = 0;
-  private tradesAtWeekends = false;
-  /** The latest contract of each expiry and strike, which is negative for a put, and each one's predecessor. */
-  private readonly latest = new Map<number, Map<number, number>>();
-  private readonly previous: number[] = [];
-  /** By root and expiry: the earlier way of writing that expiry, which another file has. */
-  private readonly redated = new Map<string, number>();
+  /** A lone part needs no listings, so it waits for a second. */
+  private first?: PartContracts;
 
-  /** Those that only one file has are redated too, or one day's chain would fall into two expiries. */
-  get contracts(): Contract[] {
-    if (this.redated.size === 0) return this.all;
-    return this.all.map((contract, index) => {
-      const expiry = this.redated.get(`${rootIn(this.series[index])} ${contract.expiry}`);
-      return expiry ? { ...contract, expiry } : contract;
-    });
-  }
-
-  /** Turns `indices` from the book's own into those of `contracts`. */
+  /** Turns `indices` from the book's own into the union's. */
   add({ contracts, seriesKeys }: ContractBook, { columns }: Layout, indices: Int32Array): void {
-    const isNamed = "symbol" in columns || "root" in columns;
-    this.tradesAtWeekends ||= hasSundayExpiry(contracts);
-    if (this.partCount++ === 0) {
-      [this.all, this.series] = [contracts, seriesKeys];
-      [this.isNamed, this.lastPart] = [this.all.map(() => isNamed), this.all.map(() => 1)];
-      return;
-    }
-    // A lone part needs no index.
-    while (this.previous.length < this.all.length) this.link(this.all[this.previous.length]);
-    // Exact matches come first, so that a looser one cannot take their place.
-    const shared = Int32Array.from(contracts, (contract, own) => this.exactMatch(contract, seriesKeys[own]));
-    shared.forEach((exact, own) => {
-      const [contract, series] = [contracts[own], seriesKeys[own]];
-      let index = exact < 0 ? this.looseMatch(contract, series, isNamed) : exact;
-      if (index < 0) {
-        checkContractCount(this.all.length + 1);
-        index = this.all.push(contract) - 1;
-        [this.series[index], this.isNamed[index]] = [series, isNamed];
-        this.link(contract);
-      } else if (isNamed && !this.isNamed[index]) [this.all[index], this.series[index]] = [contract, series];
-      this.lastPart[(shared[own] = index)] = this.partCount;
-    });
+    const part = { contracts, seriesKeys, isNamed: "symbol" in columns || "root" in columns };
+    if (this.partCount === 0 && !this.first) return void (this.first = part);
+    if (this.first) this.list(this.first);
+    this.first = undefined;
+    const shared = this.list(part);
     for (let i = 0; i < indices.length; i++) indices[i] = shared[indices[i]];
   }
 
-  private byStrike(expiry: number): Map<number, number> {
-    let found = this.latest.get(expiry);
-    if (found) return found;
-    const day = dayOf(expiry);
-    found = this.latest.get(day) ?? new Map();
-    this.latest.set(day, found).set(expiry, found);
-    return found;
-  }
-
-  private link({ expiry, strike, type }: Contract): void {
-    const [byStrike, key] = [this.byStrike(expiry), type === "call" ? strike : -strike];
-    byStrike.set(key, this.previous.push(byStrike.get(key) ?? -1) - 1);
-  }
-
-  /** The latest contract of this type and strike that expires on the same day, or -1. */
-  private latestLike({ expiry, strike, type }: Contract): number {
-    return this.byStrike(expiry).get(type === "call" ? strike : -strike) ?? -1;
-  }
-
-  private exactMatch(contract: Contract, series: string): number {
-    let index = this.latestLike(contract);
-    while (
-      index >= 0 &&
-      !(this.series[index] === series && Object.is(this.all[index].expiry, contract.expiry))
-    )
-      index = this.previous[index];
-    if (index >= 0) this.lastPart[index] = this.partCount;
-    return index;
-  }
-
-  /** The contract of the same root and end, or else the one whose root this file, or its own, does not name. Or -1. */
-  private looseMatch(contract: Contract, series: string, isNamed: boolean): number {
-    const { strike, type, expiry } = contract;
-    const root = rootIn(series);
-    const endOf = (one: Contract): number => endsOf([one], { tradesAtWeekends: this.tradesAtWeekends })[0];
-    const found: number[] = [];
-    for (let index = this.latestLike(contract); index >= 0; index = this.previous[index]) {
-      const [other, otherRoot] = [this.all[index], rootIn(this.series[index])];
-      const isOwn = this.lastPart[index] === this.partCount;
-      if (root === otherRoot && !isOwn && endOf(contract) === endOf(other)) {
-        const [earlier, later] = [Math.min(expiry, other.expiry), Math.max(expiry, other.expiry)];
-        if (earlier < later) this.redated.set(`${root} ${later}`, earlier);
-        return index;
-      }
-      const isVague =
-        isNamed !== this.isNamed[index] ||
-        ((root === "") !== (otherRoot === "") && !(root + otherRoot).includes("\n"));
-      if (!isVague || (isOwn && !isNamed)) continue;
-      // With no root, a file cannot show that a monthly ends in the morning.
-      const endsAlike = (): boolean =>
-        endOf(contract) === endOf(other) ||
-        endOf({ ...contract, root: "" }) === endOf({ ...other, root: "" });
-      if (Object.is(expiry, other.expiry) || endsAlike()) found.push(index);
+  /** The distinct contracts. The quotes' indices are turned into theirs. */
+  finish({ contract: indices, moment }: Pick<QuoteBatch, "contract" | "moment">): Contract[] {
+    if (this.first) return this.first.contracts;
+    const byDay = new Map<number, Listing[]>();
+    for (const listing of this.listings) {
+      const day = lastTradingDay(listing);
+      if (!byDay.get(day)?.push(listing)) byDay.set(day, [listing]);
     }
-    if (found.length === 0) return -1;
-    if (found.length === 1 && this.lastPart[found[0]] !== this.partCount) return found[0];
-    throw badInput(
-      `The ${show(strike)} ${type} of ${showDate(serialOfTimestamp(expiry))} has several roots, and some files do not say which they quote. Give every file a Root or Symbol column.`,
-    );
+    const isOpenOn = openDaysOf(this.contracts, moment);
+    const sets = [...byDay.values()].flatMap((listings) => matched(listings, isOpenOn));
+    if (sets.length === 0) return this.contracts;
+
+    const kept = Int32Array.from(this.contracts.keys());
+    for (const set of sets) this.merge(set, kept);
+    const places = new Int32Array(kept.length);
+    const distinct: Contract[] = [];
+    this.contracts.forEach((contract, index) => {
+      if (kept[index] === index) places[index] = distinct.push(contract) - 1;
+    });
+    for (let i = 0; i < indices.length; i++) indices[i] = places[kept[indices[i]]];
+    return distinct;
   }
+
+  private list({ contracts, seriesKeys, isNamed }: PartContracts): Int32Array {
+    const part = this.partCount++;
+    let listing: Listing | undefined;
+    return new Int32Array(contracts.length).map((_, own) => {
+      const [contract, series] = [contracts[own], seriesKeys[own]];
+      if (listing?.series !== series || listing.expiry !== contract.expiry) {
+        listing = this.listingOf(contract, series);
+        listing.isNamed ||= isNamed && listing.label !== "";
+        if (listing.parts.at(-1) !== part) listing.parts.push(part);
+      }
+      let index = listing.indices.get(keyOf(contract));
+      if (index === undefined) {
+        checkContractCount(this.contracts.length + 1);
+        listing.indices.set(keyOf(contract), (index = this.contracts.push(contract) - 1));
+      } else if (isNamed && !this.contracts[index].name) this.contracts[index] = contract;
+      return index;
+    });
+  }
+
+  private listingOf({ expiry, root, settlesAtOpen }: Contract, series: string): Listing {
+    let byExpiry = this.bySeries.get(series);
+    if (!byExpiry) this.bySeries.set(series, (byExpiry = new Map()));
+    let listing = byExpiry.get(expiry);
+    if (!listing) {
+      const [label] = series.split("\n");
+      listing = { expiry, root, settlesAtOpen, series, label, isNamed: false, parts: [], indices: new Map() };
+      byExpiry.set(expiry, listing);
+      checkGroupCount(this.listings.push(listing), "expiries");
+    }
+    return listing;
+  }
+
+  /** Each contract takes the most that any of the files says. `kept` gets the index of the one that stands for it. */
+  private merge(set: Listing[], kept: Int32Array): void {
+    const [{ expiry }] = set.sort(
+      (a, b) => dayOf(a) - dayOf(b) || +isTimed(b) - +isTimed(a) || a.expiry - b.expiry,
+    );
+    const [{ root }] = set.sort((a, b) => +b.isNamed - +a.isNamed || b.label.length - a.label.length);
+    const settlesAtOpen = set.find((listing) => listing.settlesAtOpen !== undefined)?.settlesAtOpen;
+    const facts = settlesAtOpen === undefined ? { expiry, root } : { expiry, root, settlesAtOpen };
+    const taken = new Map<number, number>();
+    for (const { indices } of set) {
+      for (const [key, index] of indices) {
+        kept[index] = taken.get(key) ?? index;
+        taken.set(key, kept[index]);
+        this.contracts[index] = { ...this.contracts[index], ...facts };
+      }
+    }
+  }
+}
+
+/** Whether the market trades on a day: on every day, if it shows any sign of weekends, and else on those with quotes. */
+function openDaysOf(contracts: readonly Contract[], moment?: Float64Array): (day: number) => boolean {
+  let isOpenOn: ((day: number) => boolean) | undefined;
+  function find(): (day: number) => boolean {
+    const days = new Set<number>();
+    moment?.forEach((timestamp, i) => timestamp !== moment[i - 1] && days.add(Math.floor(timestamp)));
+    return hasSundayExpiry(contracts) || [...days].some(isWeekend) ? () => true : (day) => days.has(day);
+  }
+  return (day) => (isOpenOn ??= find())(day);
 }

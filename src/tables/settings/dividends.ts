@@ -22,6 +22,9 @@ function readRow(row: readonly unknown[]): Dividend {
   return { years, amount };
 }
 
+const NOT_YEARS = /^(?:amount|cash)\b|\b(?:dte|(?:day|week|month)s?)\b(?!.*years)/i;
+const NOT_CASH = /^(?:years?|time)\b|yield|%/i;
+
 /** Reads two columns, with or without a header. Blank rows are passed over. */
 export function readDividends(grid: Grid): Dividend[] {
   const { first, end } = usedRows(grid);
@@ -34,8 +37,7 @@ export function readDividends(grid: Grid): Dividend[] {
         `dividends has ${row.length === 1 ? "one column" : `${row.length} columns`}. Give two: ${COLUMNS}.`,
       );
     if (index === first && row.every(isLabel)) {
-      if (!/^(?:amount|cash|days?)\b/i.test(textOf(row[0])) && !/^(?:years?|time)\b/i.test(textOf(row[1])))
-        continue;
+      if (!NOT_YEARS.test(textOf(row[0])) && !NOT_CASH.test(textOf(row[1]))) continue;
       throw rowError(index, "dividends", `the header is ${row.map(showCell).join(", ")}. Give ${COLUMNS}.`);
     }
     const read = attempt(() => readRow(row));
