@@ -253,13 +253,17 @@ export function* eachPart(
 const DRIFT = 1.25;
 /** Another layout may have half as many quotes in a row, and pack differently. */
 const OTHER_LAYOUT = 3;
+/** Each head takes some milliseconds. */
+const FILES_SAMPLED = 200;
 
-/** By the head of each table in the files: at most how many times more quotes a byte holds in one place than another. */
+/** By the heads of the tables in the files: at most how many times more quotes a byte holds in one place than another. */
 export function* unevennessOf(files: readonly TableFile[], options: FileOptions): Task<number> {
   if (new Set(files.map(({ name }) => /\.\w+$/.exec(name)?.[0])).size > 1) return Infinity;
   const widths = new Set<number>();
   let [fewest, most] = [Infinity, 0];
-  yield* eachPart(files, { ...options, batchBytes: HEAD_BYTES }, function* ({ batches }) {
+  const step = Math.ceil(files.length / FILES_SAMPLED);
+  const sample = files.filter((_, index) => index % step === 0);
+  yield* eachPart(sample, { ...options, batchBytes: HEAD_BYTES }, function* ({ batches }) {
     const cells = yield* batches.next();
     // A table that ends so soon does not fill the head.
     if (!batches.hasMore) return;
