@@ -8,7 +8,7 @@ import { atMost, type BenchmarkRow } from "./measure";
 
 const ROUNDS = 5;
 /** "About ten times", for ten times the rows. */
-export const LINEAR = 13;
+const LINEAR = 13;
 const MEGABYTE = 1e6;
 
 /** As `bestTimes`, for work that may pause. Each run starts on a clean heap, so none pays for another's garbage. */

@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { DIST } from "../support/site";
 import { archiveBenchmarks, fileBenchmarks } from "./files";
 import { chainBenchmarks } from "./chain";
-import { COLLECTOR_FLAGS, collectorBenchmarks } from "./collector";
 import { formulaBenchmarks } from "./formulas";
 import type { BenchmarkRow } from "./measure";
 import { capacityBenchmarks, paneBenchmarks } from "./pane";
@@ -21,7 +20,6 @@ const GROUPS: Record<string, () => BenchmarkRow[] | Promise<BenchmarkRow[]>> = {
   rolling: () => rollingBenchmarks(library),
   pricing: () => pricingBenchmarks(library),
   formulas: formulaBenchmarks,
-  collector: collectorBenchmarks,
   files: fileBenchmarks,
   archive: archiveBenchmarks,
   chain: () => chainBenchmarks(library),
@@ -46,8 +44,7 @@ async function printAll(names: string[]): Promise<void> {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   console.log("| Work | Measured | Target | Met |\n|---|---:|---|---|");
   for (const name of names) {
-    const flags = name === "collector" ? COLLECTOR_FLAGS : [];
-    const { status } = spawnSync(process.execPath, [...process.execArgv, ...flags, __filename, ALONE, name], {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, __filename, ALONE, name], {
       stdio: "inherit",
     });
     if (status !== 0) process.exitCode = 1;
