@@ -115,18 +115,17 @@ function filesIn(folder: string, seen: Set<string>): string[] {
   });
 }
 
-export function startsWith(path: string, text: string): boolean {
-  const start = Buffer.alloc(Buffer.byteLength(text));
+export function startsWith(path: string, ...texts: string[]): boolean {
+  const start = Buffer.alloc(Math.max(...texts.map((text) => Buffer.byteLength(text))));
   finish(sourceAt(path).read(start, 0));
-  return start.toString() === text;
+  return texts.some((text) => start.toString().startsWith(text));
 }
+
+const RESULT_HEADERS = [LEDGER_COLUMNS, SCAN_COLUMNS, TERM_COLUMNS].map((labels) => labels.join());
 
 /** A ranking has every column that quotes have, so an earlier result must never be read as more of them. */
 const isOwnResult = (path: string): boolean =>
-  /\.csv$/i.test(path) &&
-  [LEDGER_COLUMNS, SCAN_COLUMNS, TERM_COLUMNS].some((labels) =>
-    about(path, () => startsWith(path, labels.join())),
-  );
+  /\.csv$/i.test(path) && about(path, () => startsWith(path, ...RESULT_HEADERS));
 
 /** The files named, and those in the folders named. `others` are the command's other files, which may lie among them. */
 export function dataFiles(

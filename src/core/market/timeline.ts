@@ -18,7 +18,7 @@ function timestampsOf(quotes: Quotes, date: number | undefined): Float64Array {
 }
 
 /** Neighbouring rows mostly share their timestamp, so this is one quick pass. */
-function spanOf(timestamps: Float64Array): { days: Float64Array; latest: number } {
+export function spanOf(timestamps: Float64Array): { days: Float64Array; latest: number } {
   const distinct = new Set<number>();
   let latest = -Infinity;
   for (let i = 0, previous = NaN; i < timestamps.length; i++) {

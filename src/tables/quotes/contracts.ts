@@ -40,6 +40,10 @@ export function checkContractCount(count: number): void {
   );
 }
 
+/** Tells apart the contracts of one series and expiry. */
+export const signedStrike = (type: OptionType, strike: number): number =>
+  type === "call" ? strike : -strike;
+
 /** The contracts that differ only in type, expiry and strike. */
 interface Series extends Pick<Contract, "root" | "settlesAtOpen"> {
   /** The same in any file. */
@@ -107,7 +111,7 @@ export class ContractBook {
   /** Among the contracts that it has turned to. */
   indexOf(name: string, type: OptionType, strike: number): number {
     const { series, expiry, byStrike } = this.last!;
-    const key = type === "call" ? strike : -strike;
+    const key = signedStrike(type, strike);
     let index = byStrike.get(key);
     if (index === undefined) {
       const { root, settlesAtOpen } = series;

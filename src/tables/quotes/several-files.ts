@@ -10,17 +10,17 @@ import { checkedTable, NO_ROWS, type QuoteTable } from "./quotes";
 import { ContractUnion } from "./union";
 
 /** Each takes 40 bytes, outside the heap. */
-export const MAX_QUOTES = 50_000_000;
+const MAX_QUOTES = 50_000_000;
 /** A guess at the total is trusted once it rests on this share of the limit. */
 const ENOUGH_TO_TELL = 1 / 50;
 /** A quote may have a blank line, or a caption, for every row of its own. */
 const ROWS_PER_QUOTE = 3;
 const NAMES_SHOWN = 3;
 
-export interface JoinOptions extends Pick<ReadOptions, "columns"> {
+interface JoinOptions extends Pick<ReadOptions, "columns"> {
   readonly mostQuotes?: number;
-  /** How many times fewer quotes a byte may hold in what is unread than in what has been read. Default: any. */
-  readonly unevenness?: () => Task<number>;
+  /** How many times fewer quotes a byte may hold in what is unread than in what has been read. */
+  readonly unevenness: () => Task<number>;
 }
 
 export function showNames(names: readonly string[]): string {
@@ -39,10 +39,10 @@ export class QuoteReader {
   private rows = 0;
   private unevenness?: number;
 
-  constructor(private readonly options: JoinOptions = {}) {}
+  constructor(private readonly options: JoinOptions) {}
 
   /** `share` says how much of the whole input has been read. */
-  *add({ name, batches, date1904, isEmpty }: Part, share = (): number => 1): Task<void> {
+  *add({ name, batches, date1904, isEmpty }: Part, share: () => number): Task<void> {
     if (isEmpty) return void this.empty.push(name);
     const { columns } = this;
     const [start, rowsBefore] = [columns.length, this.rows];
@@ -77,12 +77,12 @@ export class QuoteReader {
     return yield* checkedTable(quotes, new Origins(parts, row));
   }
 
-  /** Input that is past the limit is refused as soon as that is sure, and not only once it has all been read. */
+  /** Input that is past the limit is refused as soon as its size shows that, and not only once it has all been read. */
   private *append(batch: QuoteBatch, share: number): Task<void> {
     const { mostQuotes = MAX_QUOTES, unevenness } = this.options;
     const count = this.columns.length + batch.row.length;
     const expected = count / share;
-    if (unevenness && count > ENOUGH_TO_TELL * mostQuotes && count <= mostQuotes && expected > mostQuotes)
+    if (count > ENOUGH_TO_TELL * mostQuotes && count <= mostQuotes && expected > mostQuotes)
       this.unevenness ??= yield* unevenness();
     const isHopeless = count + (expected - count) / (this.unevenness ?? Infinity) > mostQuotes;
     if (count > mostQuotes || isHopeless) {

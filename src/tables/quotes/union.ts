@@ -9,8 +9,9 @@ import {
 import { badInput } from "../../core/errors";
 import { endsAtOpen, hasSundayExpiry, MORNING_ROOTS } from "../../core/market/expiry";
 import type { Contract } from "../../core/market/market";
+import { spanOf } from "../../core/market/timeline";
 import type { Layout } from "../cells/layout";
-import { checkContractCount, checkGroupCount, type ContractBook } from "./contracts";
+import { checkContractCount, checkGroupCount, signedStrike, type ContractBook } from "./contracts";
 import type { QuoteBatch } from "./part";
 
 /** Far more than one underlying has on a day, even where each contract has a name of its own. */
@@ -30,7 +31,6 @@ interface Listing extends Pick<Contract, "expiry" | "root" | "settlesAtOpen"> {
 
 type PartContracts = Pick<ContractBook, "contracts" | "seriesKeys"> & { readonly isNamed: boolean };
 
-const keyOf = ({ type, strike }: Contract): number => (type === "call" ? strike : -strike);
 const dayOf = ({ expiry }: Listing): number => Math.floor(expiry);
 const isTimed = (listing: Listing): boolean => listing.expiry !== timestampOf(dayOf(listing));
 
@@ -57,7 +57,7 @@ function mayBeOne(a: Listing, b: Listing, isOpenOn: (day: number) => boolean): b
   if (a.label !== b.label && a.label && b.label && a.isNamed === b.isNamed) return false;
   const mornings = [isMorning(a), isMorning(b)];
   if (mornings.includes(true) && mornings.includes(false)) return false;
-  if (dayOf(a) < dayOf(b) || dayOf(a) > dayOf(b)) {
+  if (!Object.is(dayOf(a), dayOf(b))) {
     if (isOpenOn(Math.max(dayOf(a), dayOf(b)))) return false;
   } else if (a.expiry && a.expiry !== b.expiry && isTimed(a) && isTimed(b) && !mornings[0]) return false;
   // A file that has both tells them apart.
@@ -135,10 +135,11 @@ export class ContractUnion {
         listing.isNamed ||= isNamed && listing.label !== "";
         if (listing.parts.at(-1) !== part) listing.parts.push(part);
       }
-      let index = listing.indices.get(keyOf(contract));
+      const key = signedStrike(contract.type, contract.strike);
+      let index = listing.indices.get(key);
       if (index === undefined) {
         checkContractCount(this.contracts.length + 1);
-        listing.indices.set(keyOf(contract), (index = this.contracts.push(contract) - 1));
+        listing.indices.set(key, (index = this.contracts.push(contract) - 1));
       } else if (isNamed && !this.contracts[index].name) this.contracts[index] = contract;
       return index;
     });
@@ -178,11 +179,12 @@ export class ContractUnion {
 
 /** Whether the market trades on a day: on every day, if it shows any sign of weekends, and else on those with quotes. */
 function openDaysOf(contracts: readonly Contract[], moment?: Float64Array): (day: number) => boolean {
-  let isOpenOn: ((day: number) => boolean) | undefined;
-  function find(): (day: number) => boolean {
-    const days = new Set<number>();
-    moment?.forEach((timestamp, i) => timestamp !== moment[i - 1] && days.add(Math.floor(timestamp)));
-    return hasSundayExpiry(contracts) || [...days].some(isWeekend) ? () => true : (day) => days.has(day);
-  }
-  return (day) => (isOpenOn ??= find())(day);
+  let days: Float64Array | undefined;
+  let tradesAtWeekends: boolean | undefined;
+  // Few histories ever ask, and the answer takes a pass over every quote.
+  return (day) => {
+    days ??= spanOf(moment ?? new Float64Array()).days;
+    tradesAtWeekends ??= hasSundayExpiry(contracts) || days.some(isWeekend);
+    return tradesAtWeekends || days.includes(day);
+  };
 }

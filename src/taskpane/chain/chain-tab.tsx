@@ -5,11 +5,11 @@ import type { ChainView } from "../../app/chain-view";
 import { showTimestamp } from "../../core/calendar";
 import type { TableKind } from "../../core/errors";
 import { liveRange } from "../data/blocks";
+import { DataLine } from "../data/data-line";
 import { Warnings } from "../data/diagnostic-notice";
 import { InsertButton } from "../data/insert-button";
 import { useMarket } from "../data/market-form";
 import { RunStatus } from "../data/run-status";
-import { Welcome } from "../data/sample";
 import { useDataSource, usePreferences, useServices } from "../data/services";
 import { SourceCard } from "../data/source-card";
 import { useComputed } from "../data/use-computed";
@@ -127,12 +127,7 @@ export function ChainTab(): ReactElement {
     setChoice({ subject, at: value === dates[0].value ? undefined : Number(value) });
   return (
     <>
-      <div className="page-wide">
-        <Welcome />
-        <div className="section data-line">
-          <SourceCard kind="quotes" compact />
-        </div>
-      </div>
+      <DataLine kind="quotes" />
       {quotes.dataset && (
         <div className="columns">
           <section className="section stack answer" aria-label="Is this chain rich?">

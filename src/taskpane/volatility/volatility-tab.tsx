@@ -6,12 +6,11 @@ import { today } from "../../app/legs";
 import type { SummarySettings } from "../../app/summary";
 import { liveRange } from "../data/blocks";
 import { DiagnosticList } from "../data/diagnostic-list";
+import { DataLine } from "../data/data-line";
 import { Warnings } from "../data/diagnostic-notice";
 import { InsertButton } from "../data/insert-button";
 import { RunStatus } from "../data/run-status";
-import { Welcome } from "../data/sample";
 import { useDataSource, usePreferences, useServices } from "../data/services";
-import { SourceCard } from "../data/source-card";
 import { useComputed, type Computed } from "../data/use-computed";
 import type { Dataset } from "../engine/cache";
 import { useStore } from "../state/store";
@@ -142,12 +141,7 @@ export function VolatilityTab(): ReactElement {
   const subject = source ? source.sheet : dataset?.id;
   return (
     <>
-      <div className="page-wide">
-        <Welcome />
-        <div className="section data-line">
-          <SourceCard kind="prices" compact />
-        </div>
-      </div>
+      <DataLine kind="prices" />
       {prices && isWatchlist && (
         <AllTickers key={subject} prices={prices} settings={settings} errors={errors} />
       )}
